@@ -1,0 +1,8 @@
+estimate_sources = files()
+estimate_deps = [physics_dep]
+subdir('dual')
+
+estimate_dep = declare_dependency(
+  link_with: static_library('lenz-estimate', estimate_sources, dependencies: estimate_deps),
+  dependencies: estimate_deps,
+)

@@ -1,0 +1,16 @@
+src_include = include_directories('.')
+
+# The layers, lowest first. A folder includes only folders listed above it.
+subdir('base')
+subdir('linalg')
+subdir('mesh')
+subdir('fem')
+subdir('model')
+subdir('geometry')
+subdir('physics')
+subdir('estimate')
+subdir('study')
+subdir('render')
+subdir('helpers')
+subdir('cli')
+subdir('app')

@@ -1,0 +1,27 @@
+/* Load vectors: the integral of f . v + g . curl v for each basis function v. */
+#pragma once
+
+#include "fem/field.h"
+#include "fem/quadrature.h"
+
+/* The points of one cell at which a callback is asked for values. */
+typedef struct {
+    LenzIndex cell;
+    const LenzCellMap *map;
+    int n_points;
+    const LenzVec3 *points; /* in space, in the order of the rule */
+} LenzCellPoints;
+
+/* Writes a vector for each point into `values`, which start at zero. Several threads call it at
+ * once; lenz_threads_index() tells them apart. */
+typedef void (*LenzVectorFunc)(const LenzCellPoints *at, LenzPhasor3 *values, void *data);
+
+typedef struct {
+    const LenzRule *rule;
+    const uint8_t *cells; /* not 0 for the cells to integrate over; NULL for all */
+    LenzVectorFunc f;     /* may be NULL */
+    LenzVectorFunc g;     /* may be NULL */
+    void *data;
+} LenzSource;
+
+void lenz_load_add(LenzField *load, const LenzSource *source);

@@ -1,0 +1,13 @@
+/* Reading and writing whole files. Errors name the file and the cause. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* Refuses what is not a regular file or is larger than `max_size`. A zero byte follows the data. */
+GBytes *lenz_file_read(const char *path, gsize max_size, GError **error);
+
+/* Replaces the file in one step: after a crash or on a full disk it holds the old contents or the
+ * new, never a mixture. A symbolic link and the file's permissions are kept. A negative `size`
+ * means that `data` is a string. */
+bool lenz_file_write(const char *path, const void *data, gssize size, GError **error);

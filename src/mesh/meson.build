@@ -1,4 +1,18 @@
-mesh_sources = files()
+mesh_sources = files(
+  'archive.c',
+  'bisect.c',
+  'cell-order.c',
+  'check.c',
+  'grid.c',
+  'locate.c',
+  'measure.c',
+  'mesh.c',
+  'overlay.c',
+  'pair-table.c',
+  'shape.c',
+  'topology.c',
+  'uniform.c',
+)
 mesh_deps = [base_dep]
 subdir('cohomology')
 

@@ -1,0 +1,109 @@
+/* The geometry of single cells and faces. */
+#include "mesh/mesh.h"
+
+static inline LenzCellMap map_from_axes(const LenzShape *shape, LenzVec3 origin, LenzVec3 x_end,
+                                        LenzVec3 y_end, LenzVec3 z_end)
+{
+    const LenzVec3 x = lenz_vec3_sub(x_end, origin), y = lenz_vec3_sub(y_end, origin),
+                   z = lenz_vec3_sub(z_end, origin);
+    const LenzVec3 yz = lenz_vec3_cross(y, z);
+    const double determinant = lenz_vec3_dot(x, yz), inverse = 1 / determinant;
+    return (LenzCellMap){
+        .origin = origin,
+        .axes = {x, y, z},
+        .gradients = {lenz_vec3_scale(inverse, yz), lenz_vec3_scale(inverse, lenz_vec3_cross(z, x)),
+                      lenz_vec3_scale(inverse, lenz_vec3_cross(x, y))},
+        .determinant = determinant,
+        .volume = fabs(determinant) * shape->volume,
+    };
+}
+
+LenzCellMap lenz_cell_map_from_corners(const LenzShape *shape, const LenzVec3 *corners)
+{
+    const uint8_t *ends = shape->axis_vertices;
+    return map_from_axes(shape, corners[0], corners[ends[0]], corners[ends[1]], corners[ends[2]]);
+}
+
+LenzCellMap lenz_mesh_cell_map(const LenzMesh *mesh, LenzIndex cell)
+{
+    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
+    const uint8_t *ends = mesh->shape->axis_vertices;
+    const LenzVec3 *p = mesh->points;
+    return map_from_axes(mesh->shape, p[v[0]], p[v[ends[0]]], p[v[ends[1]]], p[v[ends[2]]]);
+}
+
+double lenz_mesh_cell_volume(const LenzMesh *mesh, LenzIndex cell)
+{
+    return lenz_mesh_cell_map(mesh, cell).volume;
+}
+
+LenzVec3 lenz_mesh_cell_centroid(const LenzMesh *mesh, LenzIndex cell)
+{
+    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
+    LenzVec3 sum = {0};
+    for (int k = 0; k < mesh->shape->n_vertices; k++)
+        sum = lenz_vec3_add(sum, mesh->points[v[k]]);
+    return lenz_vec3_scale(1.0 / mesh->shape->n_vertices, sum);
+}
+
+static inline double squared_edge_length(const LenzMesh *mesh, const LenzIndex *vertices, int edge)
+{
+    const uint8_t *ends = mesh->shape->edges[edge];
+    return lenz_vec3_norm2(
+        lenz_vec3_sub(mesh->points[vertices[ends[1]]], mesh->points[vertices[ends[0]]]));
+}
+
+double lenz_mesh_cell_longest_edge(const LenzMesh *mesh, LenzIndex cell)
+{
+    double longest = 0;
+    for (int e = 0; e < mesh->shape->n_edges; e++) {
+        const double length2 = squared_edge_length(mesh, lenz_mesh_cell(mesh, cell), e);
+        longest = MAX(longest, length2);
+    }
+    return sqrt(longest);
+}
+
+double lenz_mesh_face_longest_edge(const LenzMesh *mesh, LenzIndex cell, int face)
+{
+    double longest = 0;
+    for (int k = 0; k < mesh->shape->face_size; k++) {
+        const double length2 =
+            squared_edge_length(mesh, lenz_mesh_cell(mesh, cell), mesh->shape->face_edges[face][k]);
+        longest = MAX(longest, length2);
+    }
+    return sqrt(longest);
+}
+
+double lenz_mesh_cell_quality(const LenzMesh *mesh, LenzIndex cell)
+{
+    double mean2 = 0;
+    for (int e = 0; e < mesh->shape->n_edges; e++)
+        mean2 += squared_edge_length(mesh, lenz_mesh_cell(mesh, cell), e) / mesh->shape->n_edges;
+    const double regular_volume = mesh->shape->type == LENZ_CELL_TET ? G_SQRT2 / 12 : 1;
+    return mean2 > 0 ? lenz_mesh_cell_volume(mesh, cell) / (regular_volume * mean2 * sqrt(mean2))
+                     : 0;
+}
+
+LenzVec3 lenz_mesh_face_normal(const LenzMesh *mesh, LenzIndex cell, int face)
+{
+    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
+    const uint8_t *corners = mesh->shape->faces[face];
+    const gboolean is_tet = mesh->shape->type == LENZ_CELL_TET;
+    const LenzVec3 origin = mesh->points[v[corners[0]]];
+    const LenzVec3 normal = lenz_vec3_cross(lenz_vec3_sub(mesh->points[v[corners[1]]], origin),
+                                            lenz_vec3_sub(mesh->points[v[corners[2]]], origin));
+    const LenzVec3 opposite = mesh->points[v[is_tet ? face : mesh->shape->faces[face ^ 1][0]]];
+    const double side = lenz_vec3_dot(normal, lenz_vec3_sub(origin, opposite));
+    return lenz_vec3_scale(copysign(is_tet ? 0.5 : 1, side), normal);
+}
+
+void lenz_mesh_bounds(const LenzMesh *mesh, LenzVec3 *min, LenzVec3 *max)
+{
+    LenzVec3 low = lenz_vec3(INFINITY, INFINITY, INFINITY), high = lenz_vec3_scale(-1, low);
+    for (size_t i = 0; i < (size_t)mesh->n_cells * mesh->shape->n_vertices; i++) {
+        low = lenz_vec3_min(low, mesh->points[mesh->cells[i]]);
+        high = lenz_vec3_max(high, mesh->points[mesh->cells[i]]);
+    }
+    *min = low;
+    *max = high;
+}

@@ -1,0 +1,21 @@
+/* Writes results for other programs, in SI units. Each file is written atomically. */
+#pragma once
+
+#include "study/result.h"
+
+/* The mesh with its regions, cell arrays and fields. Fields that vary within cells are given at
+ * the corners of each cell, so that they may jump between cells. */
+bool lenz_export_vtu(const LenzStep *step, const char *path, GError **error);
+
+/* A collection of every stored step, as NAME.pvd with NAME-0000.vtu and so on beside it. */
+bool lenz_export_pvd(const char *folder, const LenzSummary *summary, const char *path,
+                     GError **error);
+
+/* Gmsh's format 2.2: regions as physical volumes, arrays and fields as element data. */
+bool lenz_export_msh(const LenzStep *step, const char *path, GError **error);
+
+/* One row for each step, with its outputs. */
+bool lenz_export_csv(const LenzSummary *summary, const char *path, GError **error);
+
+/* One row for each point of each probe of a step. */
+bool lenz_export_probes_csv(const LenzStepSummary *step, const char *path, GError **error);

@@ -1,0 +1,1 @@
+mesh_sources += files('loops.c', 'subcomplex.c', 'sweep.c')

@@ -1,0 +1,74 @@
+#include "physics/dual/system.h"
+
+#include "mesh/cohomology/sweep.h"
+
+gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell)
+{
+    return problem->project->physics.type != LENZ_PHYSICS_STATIC &&
+           lenz_problem_medium(problem, cell).sigma > 0;
+}
+
+static uint8_t *new_flux_normal_faces(const LenzProblem *problem)
+{
+    uint8_t *faces = lenz_space_boundary_faces(problem->mesh);
+    const LenzIndex n_faces = lenz_mesh_topology(problem->mesh)->n_faces;
+    for (LenzIndex face = 0; face < n_faces; face++)
+        faces[face] = faces[face] && !problem->walls->fixed_faces[face];
+    return faces;
+}
+
+LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order)
+{
+    const LenzMesh *mesh = problem->mesh;
+    g_autofree uint8_t *kinds = g_new(uint8_t, mesh->n_cells);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
+        kinds[cell] = lenz_dual_cell_conducts(problem, cell) ? LENZ_CELL_FULL : LENZ_CELL_CURL_FREE;
+    g_autofree uint8_t *flux_normal = new_flux_normal_faces(problem);
+    return lenz_space_new(mesh, order, kinds, flux_normal);
+}
+
+static LenzLoops *find_loops(const LenzProblem *problem)
+{
+    const LenzMesh *mesh = problem->mesh;
+    g_autofree uint8_t *insulating = g_new(uint8_t, mesh->n_cells);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
+        insulating[cell] = !lenz_dual_cell_conducts(problem, cell);
+    g_autofree uint8_t *flux_normal = new_flux_normal_faces(problem);
+    g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, insulating, flux_normal);
+    return lenz_sweep_new_loops(sweep);
+}
+
+static LenzOperator *assemble(const LenzProblem *problem, const LenzSpace *space, double rate,
+                              gboolean imaginary)
+{
+    const LenzIndex n_cells = problem->mesh->n_cells;
+    g_autofree double *a = g_new(double, n_cells);
+    g_autofree double *b = g_new(double, n_cells);
+    for (LenzIndex cell = 0; cell < n_cells; cell++) {
+        const LenzMedium medium = lenz_problem_medium(problem, cell);
+        a[cell] = lenz_dual_cell_conducts(problem, cell) ? 1 / medium.sigma : 0;
+        b[cell] = rate * medium.mu;
+    }
+    return lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b, .imaginary = imaginary});
+}
+
+LenzDualSystem *lenz_dual_system_new(const LenzProblem *problem, const LenzSpace *space,
+                                     double rate, gboolean imaginary, GError **error)
+{
+    g_autoptr(LenzLoops) loops = find_loops(problem);
+    g_autoptr(LenzDualSystem) system = g_new0(LenzDualSystem, 1);
+    system->n_loops = loops->count;
+    system->op = assemble(problem, space, rate, imaginary);
+    system->solver =
+        lenz_solver_new(system->op, loops->count, (const double *const *)loops->fields, error);
+    return system->solver ? g_steal_pointer(&system) : NULL;
+}
+
+void lenz_dual_system_free(LenzDualSystem *system)
+{
+    if (!system)
+        return;
+    g_clear_pointer(&system->solver, lenz_solver_free);
+    g_clear_pointer(&system->op, lenz_operator_free);
+    g_free(system);
+}

@@ -1,0 +1,28 @@
+/* The magnetic field as unknown: the subspace and operator of T-Omega and of H-psi.
+ *
+ * H is a source field plus an element of the subspace: any edge field in conductors, and gradients
+ * and loop fields elsewhere, with no tangential part on flux-normal walls. Ampere's law thus holds
+ * exactly, however roughly the system is solved. Tetrahedra only. */
+#pragma once
+
+#include "fem/solver.h"
+#include "physics/problem.h"
+
+/* Whether eddy currents flow in the cell: never in a static problem. */
+gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell);
+
+/* Its n_unknowns leaves out the few loops. A coil's source_field lies in the space. */
+LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order);
+
+typedef struct {
+    LenzOperator *op;
+    LenzSolver *solver;
+    int n_loops;
+} LenzDualSystem;
+
+/* The form (curl H / sigma, curl T) + rate (mu H, T), with j rate if `imaginary`. The rate, in
+ * 1/s, is omega or one over a time step. The space comes from lenz_dual_space_new(). */
+LenzDualSystem *lenz_dual_system_new(const LenzProblem *problem, const LenzSpace *space,
+                                     double rate, gboolean imaginary, GError **error);
+void lenz_dual_system_free(LenzDualSystem *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzDualSystem, lenz_dual_system_free)

@@ -1,4 +1,8 @@
-estimate_sources = files()
+estimate_sources = files(
+  'estimate.c',
+  'marking.c',
+  'quality.c',
+)
 estimate_deps = [physics_dep]
 subdir('dual')
 

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 typedef struct {
+    char *heading;  /* as written */
     char *name;     /* without the unit; "" where the table has no header */
     char *unit;     /* from "Time (ms)", "Time [ms]", "time_ms" or a row of units; else "" */
     double *values; /* as written, NaN where a cell holds no number */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 #define LENZ_ERROR (lenz_error_quark())
 
@@ -14,3 +15,6 @@ typedef enum {
 } LenzError;
 
 GQuark lenz_error_quark(void);
+
+/* Sets a LENZ_ERROR_INPUT and returns false, so that a check can end in `return lenz_refuse()`. */
+bool lenz_refuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

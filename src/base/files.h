@@ -11,3 +11,6 @@ GBytes *lenz_file_read(const char *path, gsize max_size, GError **error);
  * new, never a mixture. A symbolic link and the file's permissions are kept. A negative `size`
  * means that `data` is a string. */
 bool lenz_file_write(const char *path, const void *data, gssize size, GError **error);
+
+/* Puts "PATH, line N: " before the message, leaving out a NULL `path` or a `line` of 0. */
+void lenz_file_prefix_error(GError **error, const char *path, int line);

@@ -1,4 +1,5 @@
-/* JSON text, on top of json-glib's trees. */
+/* JSON text to and from json-glib's trees. Its own parser is not used: it reads 010 as 8 and long
+ * integers as -1, drops backslashes, and keeps no line numbers. */
 #pragma once
 
 #include <json-glib/json-glib.h>
@@ -11,6 +12,10 @@
 /* Parses UTF-8 text. Refuses deep nesting and repeated keys; errors begin with the line.
  * `lines` (optional) receives a table from key paths such as "bodies[0].name" to line numbers. */
 JsonNode *lenz_json_parse(const char *text, GHashTable **lines, GError **error);
+
+/* The same for the text of a file, which errors then name. */
+JsonNode *lenz_json_parse_file(const char *text, const char *path, GHashTable **lines,
+                               GError **error);
 
 /* Reads a file of at most `max_size` bytes in any encoding. Errors name the file. */
 JsonNode *lenz_json_load(const char *path, gsize max_size, GError **error);

@@ -22,6 +22,13 @@ double lenz_unit_metres(LenzUnit unit);
 /* The symbol to show, which is "µm" for "um". */
 const char *lenz_unit_symbol(LenzUnit unit);
 
+/* What one `unit` as people write it ("ms", "gauss", "MS/m") is in the SI unit `symbol`, or 0 if it
+ * is no unit of that quantity. */
+double lenz_unit_factor(const char *unit, const char *symbol);
+
+/* The same for whichever quantity `unit` belongs to. */
+double lenz_unit_factor_any(const char *unit);
+
 /* Reads "35", "3,5", "35 mm", "2 kHz" or "58 MS/m" and gives the value in SI.
  *
  * `symbol` is the SI unit that is expected ("m", "Hz", "S/m", "A", "V", "T", "s", "°", "B" for

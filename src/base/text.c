@@ -1,0 +1,177 @@
+#include "base/text.h"
+
+#include "base/error.h"
+#include "base/files.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    const char *mark;
+    gsize mark_size;
+} Encoding;
+
+/* The mark of UTF-32LE begins with that of UTF-16LE, so it comes first. */
+static const Encoding marked_encodings[] = {
+    {"UTF-32LE", "\xff\xfe\0\0", 4},
+    {"UTF-32BE", "\0\0\xfe\xff", 4},
+    {"UTF-16LE", "\xff\xfe", 2},
+    {"UTF-16BE", "\xfe\xff", 2},
+};
+
+static Encoding find_wide_encoding(const char *data, gsize size)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(marked_encodings); i++) {
+        const Encoding *encoding = &marked_encodings[i];
+        if (size >= encoding->mark_size && memcmp(data, encoding->mark, encoding->mark_size) == 0)
+            return *encoding;
+    }
+    /* Without a mark: in mostly Latin text every other byte is zero. */
+    const gsize pairs = MIN(size, 256) / 2;
+    gsize zeros[2] = {0, 0};
+    for (gsize i = 0; i < 2 * pairs; i++)
+        zeros[i % 2] += data[i] == 0;
+    if (zeros[0] == 0 && 4 * zeros[1] > 3 * pairs)
+        return (Encoding){.name = "UTF-16LE"};
+    if (zeros[1] == 0 && 4 * zeros[0] > 3 * pairs)
+        return (Encoding){.name = "UTF-16BE"};
+    return (Encoding){0};
+}
+
+static char *narrow_to_utf8(const char *data, gsize size)
+{
+    if (g_utf8_validate_len(data, size, NULL))
+        return g_strndup(data, size);
+    char *text = g_convert(data, size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+    return text ? text : g_convert(data, size, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
+}
+
+/* Also drops the byte-order marks of UTF-8. Gives the new length. */
+static gsize unify_line_ends(char *text)
+{
+    const char *from = text;
+    while (g_str_has_prefix(from, "\xef\xbb\xbf"))
+        from += 3;
+    if (from == text && !strchr(text, '\r'))
+        return strlen(text);
+    char *to = text;
+    while (*from) {
+        if (*from != '\r') {
+            *to++ = *from++;
+            continue;
+        }
+        const gsize returns = strspn(from, "\r");
+        from += returns;
+        if (*from != '\n') {
+            memset(to, '\n', returns);
+            to += returns;
+        }
+    }
+    *to = '\0';
+    return to - text;
+}
+
+char *lenz_text_decode(const void *data, gsize size, gsize *length, GError **error)
+{
+    const char *bytes = size > 0 ? data : "";
+    const Encoding wide = find_wide_encoding(bytes, size);
+    g_autofree char *converted = NULL;
+    if (wide.name)
+        bytes = converted = g_convert(bytes + wide.mark_size, size - wide.mark_size, "UTF-8",
+                                      wide.name, NULL, &size, NULL);
+    /* Some programs pad a file with zeros, or end it with Ctrl+Z. */
+    while (bytes && size > 0 && (bytes[size - 1] == '\0' || bytes[size - 1] == '\x1a'))
+        size--;
+    char *text = bytes && !memchr(bytes, '\0', size) ? narrow_to_utf8(bytes, size) : NULL;
+    if (!text) {
+        lenz_refuse(error, _("This is not a text file, or it is damaged."));
+        return NULL;
+    }
+    const gsize text_length = unify_line_ends(text);
+    if (length)
+        *length = text_length;
+    return text;
+}
+
+char *lenz_text_load(const char *path, gsize max_size, gsize *length, GError **error)
+{
+    g_autoptr(GBytes) bytes = lenz_file_read(path, max_size, error);
+    if (!bytes)
+        return NULL;
+    char *text =
+        lenz_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), length, error);
+    if (!text)
+        lenz_file_prefix_error(error, path, 0);
+    return text;
+}
+
+char *lenz_text_decode_name(const char *data, gsize size)
+{
+    return g_strstrip(narrow_to_utf8(data, strnlen(data, size)));
+}
+
+#define MAX_WORD 63
+
+/* Edits that turn one word into the other, where swapping two neighbours counts as one. */
+static int edit_distance(const char *a, int a_length, const char *b, int b_length)
+{
+    int cost[MAX_WORD + 1][MAX_WORD + 1];
+    for (int i = 0; i <= a_length; i++)
+        for (int j = 0; j <= b_length; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            const bool same = g_ascii_tolower(a[i - 1]) == g_ascii_tolower(b[j - 1]);
+            int best = MIN(cost[i - 1][j - 1] + !same, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    return cost[a_length][b_length];
+}
+
+const char *lenz_text_nearest(const char *word, const char *const *known)
+{
+    const int length = (int)strnlen(word, MAX_WORD);
+    const char *nearest = NULL;
+    double best = 0.6; /* the share of the letters that may differ */
+    for (; *known; known++) {
+        const int known_length = (int)strnlen(*known, MAX_WORD);
+        double share =
+            edit_distance(word, length, *known, known_length) / (double)MAX(length, known_length);
+        if (MIN(length, known_length) >= 2 && (strstr(*known, word) || strstr(word, *known)))
+            share /= 2;
+        if (share < best) {
+            best = share;
+            nearest = *known;
+        }
+    }
+    return nearest;
+}
+
+/* "3.5e+07" becomes "3.5e7". */
+static void shorten_exponent(char *number)
+{
+    char *exponent = strchr(number, 'e');
+    if (!exponent)
+        return;
+    char *digits = exponent + 1 + (exponent[1] == '-');
+    const char *kept = digits + strspn(digits, "+0");
+    memmove(digits, kept, strlen(kept) + 1);
+}
+
+const char *lenz_text_from_double(char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value)
+{
+    /* Six digits come first so that 3.5e7 is not spelled out. */
+    static const char *const formats[] = {"%.6g", "%.15g", "%.16g", "%.17g"};
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_ascii_formatd(buffer, G_ASCII_DTOSTR_BUF_SIZE, formats[i], value == 0 ? 0 : value);
+        if (g_ascii_strtod(buffer, NULL) == value)
+            break;
+    }
+    shorten_exponent(buffer);
+    return buffer;
+}

@@ -4,7 +4,7 @@
  *
  * Fields are given by their line integral along each edge of the topology; see physics/whitney.h.
  * Amperes, volts and ohms are those at the terminals of the whole coil, also in a model that holds
- * only a part of it: its flux linkage is walls->copies times the integral of Hs . B. */
+ * only a part of it: its flux linkage is walls->copies times the integral of J . A. */
 #pragma once
 
 #include "physics/walls.h"
@@ -17,7 +17,7 @@ typedef struct {
     /* Solid coils only: the electric field of 1 V at DC. It holds in the coil's cells alone, and
      * is curl-free there. The current is walls->copies times the integral of J . voltage_field. */
     double *voltage_field;
-    /* In ohms, at DC: of a solid coil, or of the winding of a stranded one (0 if not known). */
+    /* In ohms, at DC: of a solid coil, or of the winding of a stranded one. */
     double resistance;
     /* Solid coils only: the resistance of the body as meshed lies between these. */
     double least_resistance, greatest_resistance;

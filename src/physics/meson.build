@@ -1,4 +1,25 @@
-physics_sources = files()
+physics_sources = files(
+  'balance.c',
+  'circuit.c',
+  'coil-direction.c',
+  'coil-path.c',
+  'coil-source.c',
+  'excitation.c',
+  'force.c',
+  'formulas.c',
+  'integrate.c',
+  'outputs.c',
+  'probes.c',
+  'problem.c',
+  'region.c',
+  'response.c',
+  'sample.c',
+  'shell.c',
+  'solution.c',
+  'system.c',
+  'walls.c',
+  'whitney.c',
+)
 physics_deps = [fem_dep, geometry_dep]
 subdir('dual')
 

@@ -15,6 +15,7 @@
 typedef struct {
     double mu;    /* H/m */
     double sigma; /* S/m, for eddy currents: 0 in air and in stranded coils */
+    int coil;     /* its place in `coils`, or -1 */
 } LenzMedium;
 
 /* The solution is a sum of amplitude times unit response over the excitations. */

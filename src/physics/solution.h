@@ -16,6 +16,13 @@ typedef struct {
     double complex linkage; /* Wb: the flux linkage of the coil's DC current distribution */
 } LenzTerminal;
 
+/* Integrals over a region of the mesh, with no time average and no mirror images. */
+typedef struct {
+    double magnetic; /* of |B|^2 / mu */
+    double reaction; /* the same; in air, of |B - B0|^2 / mu */
+    double ohmic;    /* of sigma |E|^2 */
+} LenzRegionTotals;
+
 typedef struct {
     LenzProblem *problem;
     LenzSpace *space;
@@ -25,7 +32,11 @@ typedef struct {
     /* [k * n_coils + l], of the whole model, in H and ohms. The resistance leaves out stranded
      * windings. */
     double *inductances, *resistances;
-    double norm;    /* the root of the integral of a |curl u|^2 + |b| |u - driven part|^2 */
+    LenzRegionTotals *totals; /* for each region; NULL in a model problem */
+    /* The energy norm: the root of the integral of a |curl u|^2 + |b| |u|^2, or of
+     * |B|^2 / mu + sigma |E|^2 / omega. In air it leaves out the applied field, whose energy would
+     * grow with the air box. */
+    double norm;
     int iterations; /* the most that an excitation took */
     double assemble_seconds, solve_seconds;
     LenzSystem *system;  /* for further loads, until lenz_solution_drop_system() */
@@ -42,6 +53,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSolution, lenz_solution_free)
 
 /* Frees the matrix and multigrid, which are most of the memory. Call it before the next solve. */
 void lenz_solution_drop_system(LenzSolution *solution);
+
+/* The sum of `totals` over the regions. */
+LenzRegionTotals lenz_solution_total(const LenzSolution *solution);
 
 /* Writes f and g of the equation that `field` solves; either may be NULL. */
 void lenz_solution_source(const LenzSolution *solution, const LenzCellPoints *at, LenzPhasor3 *f,

@@ -1,0 +1,103 @@
+#include "physics/walls.h"
+
+#include "base/error.h"
+#include "fem/space.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Of the mesh's diagonal. Files of single precision put a flat side this far out of true. */
+#define SIDE_TOLERANCE 1e-6
+
+gboolean lenz_walls_face_is_on(const LenzWalls *walls, const LenzMirror *plane,
+                               const LenzMesh *mesh, LenzIndex face)
+{
+    LenzIndex vertices[4];
+    lenz_mesh_face_vertices(mesh, face, vertices);
+    for (int i = 0; i < mesh->shape->face_size; i++)
+        if (fabs(mesh->points[vertices[i]].at[plane->axis] - plane->position) > walls->tolerance)
+            return FALSE;
+    return TRUE;
+}
+
+/* Frees the faces of a side if it is flux-normal. Returns whether the side has any. */
+static gboolean apply_side(LenzWalls *walls, const LenzMesh *mesh, LenzMirror side)
+{
+    const LenzTopology *topology = lenz_mesh_topology(mesh);
+    gboolean found = FALSE;
+    for (LenzIndex face = 0; face < topology->n_faces; face++) {
+        if (topology->face_cells[face][1] != LENZ_NONE ||
+            !lenz_walls_face_is_on(walls, &side, mesh, face))
+            continue;
+        walls->fixed_faces[face] = !side.flux_normal;
+        found = TRUE;
+    }
+    return found;
+}
+
+static gboolean add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
+{
+    if (walls->n_mirrors > 0 && walls->mirrors[walls->n_mirrors - 1].axis == side.axis) {
+        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+                    _("Both walls across %c are mirror planes, which would repeat the model "
+                      "without end. Keep one of them as a mirror."),
+                    'x' + side.axis);
+        return FALSE;
+    }
+    walls->mirrors[walls->n_mirrors++] = side;
+    walls->copies *= 2;
+    walls->centre.at[side.axis] = side.position;
+    return TRUE;
+}
+
+LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GError **error)
+{
+    LenzBox box;
+    lenz_mesh_bounds(mesh, &box.min, &box.max);
+    g_autoptr(LenzWalls) walls = g_new0(LenzWalls, 1);
+    walls->fixed_faces = lenz_space_boundary_faces(mesh);
+    walls->copies = 1;
+    walls->centre = lenz_box_center(box);
+    walls->tolerance = SIDE_TOLERANCE * lenz_box_diagonal(box);
+
+    for (int i = 0; i < LENZ_WALL_COUNT; i++) {
+        const LenzWall *wall = &project->walls[i];
+        const LenzMirror side = {i / 2, (i % 2 ? box.max : box.min).at[i / 2],
+                                 wall->flux == LENZ_FLUX_NORMAL};
+        if (!side.flux_normal && !wall->mirror)
+            continue;
+        if (!apply_side(walls, mesh, side)) {
+            g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+                        _("The mesh has no flat side at the wall %c_%s, so that wall can be "
+                          "neither flux-normal nor a mirror plane."),
+                        'x' + side.axis, i % 2 ? "max" : "min");
+            return NULL;
+        }
+        if (wall->mirror && !add_mirror(walls, side, error))
+            return NULL;
+    }
+    return g_steal_pointer(&walls);
+}
+
+void lenz_walls_free(LenzWalls *walls)
+{
+    if (!walls)
+        return;
+    g_free(walls->fixed_faces);
+    g_free(walls);
+}
+
+unsigned lenz_walls_mirrors_touched(const LenzWalls *walls, const LenzMesh *mesh, int region)
+{
+    const LenzTopology *topology = lenz_mesh_topology(mesh);
+    unsigned touched = 0;
+    for (int m = 0; m < walls->n_mirrors; m++) {
+        const LenzMirror *mirror = &walls->mirrors[m];
+        for (LenzIndex face = 0; face < topology->n_faces; face++) {
+            const LenzIndex *cells = topology->face_cells[face];
+            if (cells[1] == LENZ_NONE && mesh->regions[cells[0]] == region &&
+                lenz_walls_face_is_on(walls, mirror, mesh, face))
+                touched |= 1U << m;
+        }
+    }
+    return touched;
+}

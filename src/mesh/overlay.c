@@ -3,10 +3,9 @@
 #include "mesh/pair-table.h"
 #include "mesh/refine.h"
 
-static gboolean is_same_root(const LenzMesh *first, const LenzMesh *second, LenzIndex v)
+static gboolean is_root(const LenzMesh *mesh, LenzIndex v)
 {
-    return v < first->n_vertices && first->parents[v][0] == LENZ_NONE &&
-           lenz_vec3_distance(first->points[v], second->points[v]) == 0;
+    return v < mesh->n_vertices && mesh->parents[v][0] == LENZ_NONE;
 }
 
 /* Twins are the same vertex of the first mesh, or have twins for parents. */
@@ -27,7 +26,7 @@ static gboolean match_vertices(LenzOverlay *overlay)
     LenzIndex *twins = overlay->twins[1];
     for (LenzIndex v = 0; v < second->n_vertices; v++) {
         const LenzIndex *parents = second->parents[v];
-        if (parents[0] == LENZ_NONE && !is_same_root(first, second, v))
+        if (parents[0] == LENZ_NONE && !is_root(first, v))
             return FALSE;
         if (v < common || parents[0] == LENZ_NONE)
             twins[v] = v;

@@ -1,0 +1,39 @@
+/* Krylov methods for symmetric systems, with a real, symmetric, positive preconditioner B. */
+#pragma once
+
+#include "base/index.h"
+
+#include <glib.h>
+
+typedef void (*LenzLinearFunc)(int width, const double *in, double *out, void *data);
+
+typedef struct {
+    int iteration;
+    double error; /* sqrt(conj(r) . B r), which estimates the energy norm of the error */
+    const double *solution;
+    const double *residual; /* by recurrence; NULL in MINRES */
+} LenzKrylovProgress;
+
+typedef struct {
+    LenzIndex size;
+    int width;
+    LenzLinearFunc apply, precondition;
+    /* Called before each iteration, the first too. Returning TRUE ends the solve. */
+    gboolean (*monitor)(const LenzKrylovProgress *progress, void *data);
+    void *data;
+} LenzKrylovSystem;
+
+typedef enum {
+    LENZ_KRYLOV_STOPPED, /* by the monitor */
+    LENZ_KRYLOV_BREAKDOWN,
+    LENZ_KRYLOV_NOT_FINITE,
+} LenzKrylovOutcome;
+
+/* Both methods improve x, given its residual b - A x, which they overwrite. */
+
+/* Conjugate gradients. For a complex-symmetric matrix its products are not conjugated, which makes
+ * it COCG (van der Vorst and Melissen, 1990). */
+LenzKrylovOutcome lenz_krylov_cg(const LenzKrylovSystem *system, double *residual, double *x);
+
+/* MINRES (Paige and Saunders, 1975), for a real matrix that may be indefinite. */
+LenzKrylovOutcome lenz_krylov_minres(const LenzKrylovSystem *system, double *residual, double *x);

@@ -1,0 +1,175 @@
+#include "linalg/matrix.h"
+
+#include "linalg/kernel.h"
+
+#include <stdlib.h>
+
+LenzMatrix *lenz_matrix_new(const LenzParts *parts, const LenzIndex *row_lengths)
+{
+    LenzMatrix *matrix = g_new(LenzMatrix, 1);
+    const LenzIndex size = lenz_parts_size(parts);
+    matrix->size = size;
+    matrix->parts = *parts;
+    matrix->diagonal = g_new0(double, size);
+    matrix->start = g_new(LenzOffset, size + 1);
+    matrix->start[0] = 0;
+    for (LenzIndex i = 0; i < size; i++)
+        matrix->start[i + 1] = matrix->start[i] + row_lengths[i];
+    matrix->columns = g_new(LenzIndex, matrix->start[size] + 1);
+    matrix->values = g_new0(double, matrix->start[size] + 1);
+    return matrix;
+}
+
+void lenz_matrix_free(LenzMatrix *matrix)
+{
+    if (!matrix)
+        return;
+    g_free(matrix->diagonal);
+    g_free(matrix->start);
+    g_free(matrix->columns);
+    g_free(matrix->values);
+    g_free(matrix);
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return *(const LenzIndex *)a - *(const LenzIndex *)b;
+}
+
+void lenz_sort_indices(LenzIndex *indices, LenzIndex count)
+{
+    if (count > 200) {
+        qsort(indices, count, sizeof *indices, compare_indices);
+        return;
+    }
+    /* Rows are short and nearly in order. */
+    for (LenzIndex i = 1; i < count; i++) {
+        const LenzIndex held = indices[i];
+        LenzIndex j = i;
+        for (; j > 0 && indices[j - 1] > held; j--)
+            indices[j] = indices[j - 1];
+        indices[j] = held;
+    }
+}
+
+/* Sums the repeated columns of each row and sorts them. */
+static void merge_rows(LenzMatrix *matrix)
+{
+    g_autofree double *sums = g_new(double, matrix->size);
+    g_autofree LenzIndex *seen_in = g_new0(LenzIndex, matrix->size); /* row 0 has no entries */
+    LenzOffset kept = 0, k = 0;
+    for (LenzIndex i = 0; i < matrix->size; i++) {
+        const LenzOffset first = kept;
+        for (; k < matrix->start[i + 1]; k++) {
+            const LenzIndex j = matrix->columns[k];
+            if (seen_in[j] != i) {
+                seen_in[j] = i;
+                sums[j] = 0;
+                matrix->columns[kept++] = j;
+            }
+            sums[j] += matrix->values[k];
+        }
+        lenz_sort_indices(matrix->columns + first, (LenzIndex)(kept - first));
+        for (LenzOffset m = first; m < kept; m++)
+            matrix->values[m] = sums[matrix->columns[m]];
+        matrix->start[i + 1] = kept;
+    }
+    matrix->columns = g_renew(LenzIndex, matrix->columns, kept + 1);
+    matrix->values = g_renew(double, matrix->values, kept + 1);
+}
+
+LenzMatrix *lenz_matrix_new_from_triplets(const LenzParts *parts, int n_lists, GArray *const *lists)
+{
+    g_autofree LenzIndex *lengths = g_new0(LenzIndex, lenz_parts_size(parts));
+    for (int list = 0; list < n_lists; list++)
+        for (guint k = 0; k < lists[list]->len; k++) {
+            const LenzTriplet t = g_array_index(lists[list], LenzTriplet, k);
+            lengths[MAX(t.row, t.column)] += t.row != t.column;
+        }
+    LenzMatrix *matrix = lenz_matrix_new(parts, lengths);
+    for (int list = 0; list < n_lists; list++)
+        for (guint k = 0; k < lists[list]->len; k++) {
+            const LenzTriplet t = g_array_index(lists[list], LenzTriplet, k);
+            const LenzIndex row = MAX(t.row, t.column);
+            if (t.row == t.column) {
+                matrix->diagonal[row] += t.value;
+                continue;
+            }
+            const LenzOffset at = matrix->start[row + 1] - lengths[row]--;
+            matrix->columns[at] = MIN(t.row, t.column);
+            matrix->values[at] = t.value;
+        }
+    merge_rows(matrix);
+    return matrix;
+}
+
+typedef struct {
+    const LenzMatrix *matrix;
+    int width;
+    gboolean adds;
+    double complex factor;
+    const double *x;
+    double *y;
+} Product;
+
+LENZ_KERNEL void scale_entry(int width, double complex factor, double *entry)
+{
+    const double complex product = factor * (width == 2 ? entry[0] + I * entry[1] : entry[0]);
+    entry[0] = creal(product);
+    if (width == 2)
+        entry[1] = cimag(product);
+}
+
+/* Row i gathers from the entries before it and scatters to them, as column i of the upper half. */
+LENZ_KERNEL void multiply_rows(const Product *product, int width, gboolean adds, LenzIndex begin,
+                               LenzIndex end)
+{
+    const LenzMatrix matrix = *product->matrix;
+    const double *restrict x = product->x;
+    double *restrict y = product->y;
+    for (size_t i = begin; i < (size_t)end; i++) {
+        double own[2], sum[2];
+        for (int w = 0; w < width; w++) {
+            own[w] = x[i * width + w];
+            sum[w] = matrix.diagonal[i] * own[w];
+        }
+        if (adds)
+            scale_entry(width, product->factor, own);
+        for (LenzOffset k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
+            const size_t j = (size_t)matrix.columns[k] * width;
+            const double value = matrix.values[k];
+            for (int w = 0; w < width; w++)
+                sum[w] += value * x[j + w];
+            for (int w = 0; w < width; w++)
+                y[j + w] += value * own[w];
+        }
+        if (adds)
+            scale_entry(width, product->factor, sum);
+        for (int w = 0; w < width; w++)
+            y[i * width + w] = adds ? y[i * width + w] + sum[w] : sum[w];
+    }
+}
+
+LENZ_VECTORISED static void multiply_range(LenzIndex begin, LenzIndex end, void *data)
+{
+    const Product *product = data;
+    if (product->width == 1 && !product->adds)
+        multiply_rows(product, 1, FALSE, begin, end);
+    else if (product->width == 1)
+        multiply_rows(product, 1, TRUE, begin, end);
+    else if (!product->adds)
+        multiply_rows(product, 2, FALSE, begin, end);
+    else
+        multiply_rows(product, 2, TRUE, begin, end);
+}
+
+void lenz_matrix_multiply(const LenzMatrix *matrix, int width, const double *x, double *y)
+{
+    lenz_parts_run(&matrix->parts, multiply_range, &(Product){matrix, width, FALSE, 1, x, y});
+}
+
+void lenz_matrix_multiply_add(const LenzMatrix *matrix, int width, double complex factor,
+                              const double *x, double *y)
+{
+    lenz_parts_run(&matrix->parts, multiply_range, &(Product){matrix, width, TRUE, factor, x, y});
+}

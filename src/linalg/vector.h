@@ -1,0 +1,24 @@
+/* Dense vectors of `n` entries, each of `width` doubles: 1 for real, 2 for complex. Sums are taken
+ * in an order that does not depend on the number of threads. */
+#pragma once
+
+#include "base/index.h"
+
+#include <complex.h>
+
+typedef struct {
+    double complex bilinear;  /* sum of x_i y_i */
+    double complex conjugate; /* sum of conj(x_i) y_i */
+} LenzDots;
+
+/* Zeroed. Free with g_free(). */
+double *lenz_vector_new(LenzIndex n, int width);
+
+LenzDots lenz_vector_dots(LenzIndex n, int width, const double *x, const double *y);
+
+/* The Euclidean norm. */
+double lenz_vector_norm(LenzIndex n, int width, const double *x);
+
+/* y = alpha x + beta y. Real vectors take the real parts of the factors. */
+void lenz_vector_combine(LenzIndex n, int width, double complex alpha, const double *x,
+                         double complex beta, double *y);

@@ -1,0 +1,12 @@
+estimate_sources += files(
+  'certificate.c',
+  'circuit.c',
+  'dual.c',
+  'enclosure.c',
+  'goal-drives.c',
+  'goal.c',
+  'intervals.c',
+  'point-drive.c',
+  'products.c',
+  'quantity.c',
+)

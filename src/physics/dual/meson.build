@@ -1,1 +1,1 @@
-physics_sources += files('system.c')
+physics_sources += files('drive.c', 'formula-current.c', 'pair.c', 'system.c')

@@ -2,13 +2,21 @@
 
 #include "mesh/cohomology/sweep.h"
 
-gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell)
+LenzMedium lenz_dual_medium(const LenzProblem *problem, LenzIndex cell)
 {
-    return problem->project->physics.type != LENZ_PHYSICS_STATIC &&
-           lenz_problem_medium(problem, cell).sigma > 0;
+    if (problem->is_model) {
+        double chi, beta;
+        lenz_formulas_scalar(problem->formulas, LENZ_TERM_CHI, 1, problem->mesh->points, &chi);
+        lenz_formulas_scalar(problem->formulas, LENZ_TERM_BETA, 1, problem->mesh->points, &beta);
+        return (LenzMedium){.mu = 1 / chi, .sigma = beta};
+    }
+    LenzMedium medium = lenz_problem_medium(problem, cell);
+    if (problem->project->physics.type == LENZ_PHYSICS_STATIC)
+        medium.sigma = 0;
+    return medium;
 }
 
-static uint8_t *new_flux_normal_faces(const LenzProblem *problem)
+uint8_t *lenz_dual_fixed_faces(const LenzProblem *problem)
 {
     uint8_t *faces = lenz_space_boundary_faces(problem->mesh);
     const LenzIndex n_faces = lenz_mesh_topology(problem->mesh)->n_faces;
@@ -23,7 +31,7 @@ LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order)
     g_autofree uint8_t *kinds = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
         kinds[cell] = lenz_dual_cell_conducts(problem, cell) ? LENZ_CELL_FULL : LENZ_CELL_CURL_FREE;
-    g_autofree uint8_t *flux_normal = new_flux_normal_faces(problem);
+    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
     return lenz_space_new(mesh, order, kinds, flux_normal);
 }
 
@@ -33,7 +41,7 @@ static LenzLoops *find_loops(const LenzProblem *problem)
     g_autofree uint8_t *insulating = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
         insulating[cell] = !lenz_dual_cell_conducts(problem, cell);
-    g_autofree uint8_t *flux_normal = new_flux_normal_faces(problem);
+    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
     g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, insulating, flux_normal);
     return lenz_sweep_new_loops(sweep);
 }
@@ -45,8 +53,8 @@ static LenzOperator *assemble(const LenzProblem *problem, const LenzSpace *space
     g_autofree double *a = g_new(double, n_cells);
     g_autofree double *b = g_new(double, n_cells);
     for (LenzIndex cell = 0; cell < n_cells; cell++) {
-        const LenzMedium medium = lenz_problem_medium(problem, cell);
-        a[cell] = lenz_dual_cell_conducts(problem, cell) ? 1 / medium.sigma : 0;
+        const LenzMedium medium = lenz_dual_medium(problem, cell);
+        a[cell] = medium.sigma > 0 ? 1 / medium.sigma : 0;
         b[cell] = rate * medium.mu;
     }
     return lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b, .imaginary = imaginary});

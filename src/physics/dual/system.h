@@ -8,8 +8,17 @@
 #include "fem/solver.h"
 #include "physics/problem.h"
 
-/* Whether eddy currents flow in the cell: never in a static problem. */
-gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell);
+/* The medium as the dual equation sees it: sigma is 0 in a static problem. A model problem, whose
+ * coefficients must be constant, has mu = 1 / chi and sigma = beta. */
+LenzMedium lenz_dual_medium(const LenzProblem *problem, LenzIndex cell);
+
+static inline gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell)
+{
+    return lenz_dual_medium(problem, cell).sigma > 0;
+}
+
+/* Not 0 for each face of the topology on a flux-normal wall. Free with g_free(). */
+uint8_t *lenz_dual_fixed_faces(const LenzProblem *problem);
 
 /* Its n_unknowns leaves out the few loops. A coil's source_field lies in the space. */
 LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order);

@@ -1,0 +1,138 @@
+#include "estimate/dual/dual.h"
+
+#include "estimate/dual/circuit.h"
+#include "estimate/dual/estimators.h"
+#include "estimate/dual/intervals.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define FIRST_TOLERANCE 1e-5
+#define LEAST_TOLERANCE 1e-11
+/* The solver's error may be this share of the least estimate that one step could bring. */
+#define SOLVER_SHARE 0.1
+
+double lenz_dual_linear_tolerance(const LenzSolution *solution, const LenzEstimatorState *state)
+{
+    const double given = solution->problem->project->solve.linear_tolerance;
+    if (given > 0)
+        return given;
+    if (!state || !state->data)
+        return FIRST_TOLERANCE;
+    const double last_accuracy = fmin(1, *(const double *)state->data);
+    return fmax(LEAST_TOLERANCE,
+                SOLVER_SHARE * ldexp(last_accuracy, -solution->space->basis->order));
+}
+
+static void remember_accuracy(LenzEstimatorState *state, double accuracy)
+{
+    if (!state)
+        return;
+    g_free(state->data);
+    *state = (LenzEstimatorState){g_memdup2(&accuracy, sizeof accuracy), g_free};
+}
+
+static void add_parts(const LenzCertificate *certificate, LenzEstimate *estimate)
+{
+    const LenzProblem *problem = certificate->problem;
+    const size_t size = sizeof(double) * (size_t)estimate->n_cells;
+    memcpy(lenz_estimate_add_part(estimate, "magnetic"), certificate->residuals[LENZ_MAGNETIC],
+           size);
+    if (lenz_squares_total(certificate->residuals[LENZ_ELECTRIC], estimate->n_cells) > 0)
+        memcpy(lenz_estimate_add_part(estimate, "electric"), certificate->residuals[LENZ_ELECTRIC],
+               size);
+
+    /* Formulas have amplitude 1. The part is there, if zero, whenever they could cause it. */
+    for (int k = 0; k < problem->n_excitations; k++) {
+        if (problem->excitations[k].kind != LENZ_EXCITATION_FORMULAS)
+            continue;
+        const LenzPair *pair = g_ptr_array_index(certificate->pairs, k);
+        double *squares = lenz_estimate_add_part(estimate, "oscillation");
+        if (pair->drive->oscillation_squares)
+            memcpy(squares, pair->drive->oscillation_squares, size);
+    }
+    lenz_estimate_sum_parts(estimate);
+}
+
+void lenz_dual_fill_estimate(const LenzCertificate *certificate, LenzEstimatorState *state,
+                             LenzEstimate *estimate)
+{
+    add_parts(certificate, estimate);
+
+    g_autofree double complex *weights = lenz_circuit_solution(certificate);
+    const LenzResidual residual = lenz_certificate_residual(certificate, weights);
+    const double to_meshed = 1 / sqrt(certificate->problem->walls->copies);
+    estimate->total = to_meshed * lenz_residual_estimate(residual);
+    if (certificate->caveat)
+        lenz_estimate_warn(estimate, "%s", certificate->caveat);
+    else
+        estimate->bound = to_meshed * (lenz_residual_bound(residual) +
+                                       lenz_certificate_distance(certificate, weights));
+    remember_accuracy(state, estimate->total / certificate->solution->norm);
+}
+
+/* The adjoints of the bodies' losses cost two solves each, so they wait for the last step. */
+static gboolean wants_loss_adjoints(const LenzSolution *solution, const LenzEstimate *estimate)
+{
+    const LenzSolveSettings *solve = &solution->problem->project->solve;
+    return solve->goal || estimate->total <= solve->tolerance * solution->norm;
+}
+
+static gboolean add_intervals(LenzCertificate *certificate, LenzEstimate *estimate, GError **error)
+{
+    g_autofree int *loss_pairs = NULL;
+    if (wants_loss_adjoints(certificate->solution, estimate)) {
+        loss_pairs = lenz_intervals_add_loss_adjoints(certificate, -1, error);
+        if (!loss_pairs)
+            return FALSE;
+        lenz_certificate_integrate(certificate);
+    }
+    lenz_intervals_append(certificate, loss_pairs, estimate->intervals);
+    const LenzOutput *goal =
+        lenz_intervals_find_goal(certificate->problem->project, estimate->intervals);
+    if (goal)
+        estimate->accuracy = lenz_interval_accuracy(goal);
+    return TRUE;
+}
+
+static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
+                    GError **error)
+{
+    if (solution->problem->n_excitations == 0) {
+        estimate->bound = 0;
+        return TRUE;
+    }
+    g_autoptr(LenzCertificate) certificate =
+        lenz_certificate_new(solution, solution->space->basis->order, FALSE,
+                             lenz_dual_linear_tolerance(solution, state), error);
+    if (!certificate)
+        return FALSE;
+    lenz_certificate_integrate(certificate);
+    lenz_dual_fill_estimate(certificate, state, estimate);
+    return certificate->caveat || add_intervals(certificate, estimate, error);
+}
+
+/* NAN if the formula varies in space or does not compile. */
+static double constant_value(const char *text, const LenzProject *project)
+{
+    g_autoptr(LenzFormula) formula = lenz_formula_new(text, &project->physics.define, NULL);
+    if (!formula || lenz_formula_varies_in_space(formula))
+        return NAN;
+    return lenz_formula_scalar(formula, lenz_vec3(0, 0, 0), 0);
+}
+
+static const char *objection(const LenzProject *project)
+{
+    const LenzPhysics *physics = &project->physics;
+    if (physics->type == LENZ_PHYSICS_TRANSIENT)
+        return _("A transient has error estimators of its own.");
+    if (project->grid.present && project->grid.cell == LENZ_GRID_CELL_HEX)
+        return _("The dual and goal estimators need tetrahedra.");
+    if (physics->type == LENZ_PHYSICS_MODEL &&
+        !(constant_value(physics->chi, project) > 0 && constant_value(physics->beta, project) >= 0))
+        return _("The dual and goal estimators need a constant chi, and a constant beta that is "
+                 "not negative.");
+    return NULL;
+}
+
+const LenzEstimator lenz_dual_estimator = {"dual", objection, run};

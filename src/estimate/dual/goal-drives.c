@@ -1,0 +1,144 @@
+#include "estimate/dual/goal-drives.h"
+
+#include "base/error.h"
+#include "physics/whitney.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Weights by formula */
+
+typedef struct {
+    LenzFormula *formula;
+    double scale; /* undoes the sum over mirror images that readings take */
+} Weight;
+
+static void free_weight(void *data)
+{
+    Weight *weight = data;
+    lenz_formula_free(weight->formula);
+    g_free(weight);
+}
+
+static void evaluate_weight(const LenzCellPoints *at, LenzDriveValue *values, void *data)
+{
+    const Weight *weight = data;
+    g_autofree LenzVec3 *q = g_new(LenzVec3, at->n_points);
+    lenz_formula_evaluate(weight->formula, at->points, at->n_points, 0, (double *)q);
+    for (int i = 0; i < at->n_points; i++)
+        values[i].q.re = lenz_vec3_scale(weight->scale, q[i]);
+}
+
+/* The integral of q . field over the whole model; with LENZ_N_TERMS, that of q . q. */
+static double integrate_weight(const LenzCertificate *certificate, const LenzDrive *drive,
+                               LenzTerm field)
+{
+    const LenzProblem *problem = certificate->problem;
+    const LenzRule *rule = certificate->rule;
+    double sum = 0;
+#pragma omp parallel for schedule(static) reduction(+ : sum)
+    for (LenzIndex cell = 0; cell < problem->mesh->n_cells; cell++) {
+        const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
+        g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
+        g_autofree LenzVec3 *others = g_new(LenzVec3, rule->n_points);
+        for (int i = 0; i < rule->n_points; i++)
+            points[i] = lenz_cell_map_point(&map, rule->points[i]);
+        g_autofree LenzDriveValue *values =
+            lenz_drive_evaluate(drive, &(LenzCellPoints){cell, &map, rule->n_points, points});
+        if (field != LENZ_N_TERMS)
+            lenz_formulas_vector(problem->formulas, field, rule->n_points, points, others);
+        for (int i = 0; i < rule->n_points; i++)
+            sum +=
+                rule->weights[i] * map.volume *
+                lenz_vec3_dot(values[i].q.re, field == LENZ_N_TERMS ? values[i].q.re : others[i]);
+    }
+    return problem->walls->copies * sum;
+}
+
+LenzDrive *lenz_drive_new_weight(const LenzCertificate *certificate, GError **error)
+{
+    const LenzProject *project = certificate->problem->project;
+    LenzFormula *formula =
+        lenz_formula_new_vector(project->solve.goal_weight, &project->physics.define, error);
+    if (!formula)
+        return NULL;
+    Weight *weight = g_new(Weight, 1);
+    *weight = (Weight){formula, 1.0 / certificate->problem->walls->copies};
+    g_autoptr(LenzDrive) drive = lenz_drive_new(evaluate_weight, weight, free_weight);
+
+    const double square = integrate_weight(certificate, drive, LENZ_N_TERMS);
+    if (isfinite(square) && square > 0)
+        return g_steal_pointer(&drive);
+    g_set_error_literal(
+        error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        square == 0 ? _("solve.goal_weight is zero wherever the mesh samples it. Its formulas take "
+                        "metres. For a small spot, use the goal “field” instead.")
+                    : _("solve.goal_weight is not finite everywhere in the model. Look for a "
+                        "division by zero, or the root or logarithm of a negative number."));
+    return NULL;
+}
+
+double lenz_drive_read_exact(const LenzCertificate *certificate, const LenzDrive *drive)
+{
+    if (!lenz_formulas_has(certificate->problem->formulas, LENZ_TERM_EXACT_CURL))
+        return NAN;
+    return integrate_weight(certificate, drive, LENZ_TERM_EXACT_CURL);
+}
+
+/* Linkage and loss */
+
+typedef struct {
+    const LenzCertificate *certificate;
+    int index; /* of a coil or a body */
+} Target;
+
+static LenzDrive *new_target_drive(LenzDriveFunc evaluate, const LenzCertificate *certificate,
+                                   int index)
+{
+    return lenz_drive_new(evaluate, g_memdup2(&(Target){certificate, index}, sizeof(Target)),
+                          g_free);
+}
+
+static void evaluate_source_field(const LenzCellPoints *at, LenzDriveValue *values, void *data)
+{
+    const Target *coil = data;
+    const LenzProblem *problem = coil->certificate->problem;
+    const LenzWhitney field = lenz_whitney_in_cell(
+        problem->mesh, problem->coils[coil->index]->source_field, at->cell, at->map);
+    const LenzVec3 centroid = lenz_mesh_cell_centroid(problem->mesh, at->cell);
+    for (int i = 0; i < at->n_points; i++)
+        values[i].q.re = lenz_vec3_add_scaled(
+            field.mean, 0.5, lenz_vec3_cross(field.curl, lenz_vec3_sub(at->points[i], centroid)));
+}
+
+LenzDrive *lenz_drive_new_linkage(const LenzCertificate *certificate, int coil, int order,
+                                  GError **error)
+{
+    if (certificate->problem->excitations[coil].kind == LENZ_EXCITATION_CURRENT)
+        return lenz_drive_new_excitation(certificate->problem, coil, order, certificate->rule,
+                                         error);
+    return new_target_drive(evaluate_source_field, certificate, coil);
+}
+
+static void evaluate_body_loss(const LenzCellPoints *at, LenzDriveValue *values, void *data)
+{
+    const Target *body = data;
+    const LenzCertificate *certificate = body->certificate;
+    const LenzProblem *problem = certificate->problem;
+    if (problem->mesh->regions[at->cell] != body->index + 1)
+        return;
+
+    const double b = problem->omega * lenz_problem_medium(problem, at->cell).sigma;
+    g_autofree LenzPairSample *samples = g_new(LenzPairSample, at->n_points);
+    for (int k = 0; k < problem->n_excitations; k++) {
+        const double complex factor = b * certificate->solution->responses[k].amplitude;
+        lenz_pair_sample(g_ptr_array_index(certificate->pairs, k), at, samples);
+        for (int i = 0; i < at->n_points; i++)
+            values[i].s = lenz_phasor3_add(
+                values[i].s, lenz_phasor3_conj(lenz_phasor3_scale(factor, samples[i].a)));
+    }
+}
+
+LenzDrive *lenz_drive_new_body_loss(const LenzCertificate *certificate, int body)
+{
+    return new_target_drive(evaluate_body_loss, certificate, body);
+}

@@ -1,0 +1,336 @@
+#include "estimate/dual/point-drive.h"
+
+#include "base/error.h"
+#include "fem/lagrange.h"
+
+#include <glib/gi18n-lib.h>
+#include <lapacke.h>
+
+/* The least automatic radius, as a share of the diagonal of the bodies' box. */
+#define LEAST_RADIUS 0.01
+/* The share of the distance to the nearest surface that the automatic ball takes. */
+#define CLEARANCE 0.9
+/* Cells are cut into pieces of at most this share of the radius, and integrated to this degree. */
+#define PIECE_SIZE 0.5
+#define PIECE_DEGREE 8
+#define MAX_IMAGES 8
+
+/* The point and its direction, and their images in the mirror planes. */
+typedef struct {
+    int count;
+    LenzVec3 points[MAX_IMAGES], directions[MAX_IMAGES];
+} Images;
+
+static Images find_images(const LenzProblem *problem)
+{
+    const LenzSolveSettings *solve = &problem->project->solve;
+    Images images = {1, {solve->goal_point}, {lenz_vec3_unit(solve->goal_direction)}};
+    for (int m = 0; m < problem->walls->n_mirrors; m++) {
+        const LenzMirror mirror = problem->walls->mirrors[m];
+        for (int i = 0; i < images.count; i++) {
+            LenzVec3 point = images.points[i];
+            LenzVec3 direction = lenz_vec3_scale(mirror.flux_normal ? -1 : 1, images.directions[i]);
+            point.at[mirror.axis] = 2 * mirror.position - point.at[mirror.axis];
+            direction.at[mirror.axis] *= -1;
+            images.points[images.count + i] = point;
+            images.directions[images.count + i] = direction;
+        }
+        images.count *= 2;
+    }
+    return images;
+}
+
+/* The radius */
+
+static double distance_to_triangle(LenzVec3 point, const LenzVec3 corners[3])
+{
+    const LenzVec3 normal = lenz_vec3_unit(lenz_vec3_cross(lenz_vec3_sub(corners[1], corners[0]),
+                                                           lenz_vec3_sub(corners[2], corners[0])));
+    double to_rim = INFINITY;
+    gboolean above = TRUE;
+    for (int i = 0; i < 3; i++) {
+        const LenzVec3 side = lenz_vec3_sub(corners[(i + 1) % 3], corners[i]);
+        const LenzVec3 offset = lenz_vec3_sub(point, corners[i]);
+        const double along = CLAMP(lenz_vec3_dot(offset, side) / lenz_vec3_norm2(side), 0, 1);
+        to_rim = fmin(to_rim, lenz_vec3_norm(lenz_vec3_add_scaled(offset, -along, side)));
+        above = above && lenz_vec3_dot(lenz_vec3_cross(side, offset), normal) >= 0;
+    }
+    return above ? fabs(lenz_vec3_dot(lenz_vec3_sub(point, corners[0]), normal)) : to_rim;
+}
+
+static gboolean lies_on_mirror(const LenzWalls *walls, const LenzVec3 corners[3])
+{
+    for (int m = 0; m < walls->n_mirrors; m++) {
+        const LenzMirror mirror = walls->mirrors[m];
+        double offset = 0;
+        for (int i = 0; i < 3; i++)
+            offset = fmax(offset, fabs(corners[i].at[mirror.axis] - mirror.position));
+        if (offset <= walls->tolerance)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static double distance_to_surfaces(const LenzProblem *problem, LenzVec3 point)
+{
+    const LenzMesh *mesh = problem->mesh;
+    const LenzTopology *topology = lenz_mesh_topology(mesh);
+    double distance = INFINITY;
+    for (LenzIndex face = 0; face < topology->n_faces; face++) {
+        const LenzIndex *cells = topology->face_cells[face];
+        if (cells[1] != LENZ_NONE && mesh->regions[cells[0]] == mesh->regions[cells[1]])
+            continue;
+        LenzIndex v[4];
+        lenz_mesh_face_vertices(mesh, face, v);
+        const LenzVec3 corners[3] = {mesh->points[v[0]], mesh->points[v[1]], mesh->points[v[2]]};
+        if (!lies_on_mirror(problem->walls, corners))
+            distance = fmin(distance, distance_to_triangle(point, corners));
+    }
+    return distance;
+}
+
+/* The diagonal of the box around the bodies, or around the mesh if there are none. */
+static double size_of_bodies(const LenzProblem *problem)
+{
+    const LenzMesh *mesh = problem->mesh;
+    LenzVec3 min = lenz_vec3(INFINITY, INFINITY, INFINITY), max = lenz_vec3_scale(-1, min);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
+        for (int v = 0; v < 4 && mesh->regions[cell] > 0; v++) {
+            min = lenz_vec3_min(min, mesh->points[lenz_mesh_cell(mesh, cell)[v]]);
+            max = lenz_vec3_max(max, mesh->points[lenz_mesh_cell(mesh, cell)[v]]);
+        }
+    if (min.x > max.x)
+        lenz_mesh_bounds(mesh, &min, &max);
+    return lenz_vec3_distance(min, max);
+}
+
+static gboolean may_carry_current(const LenzProblem *problem, LenzIndex cell)
+{
+    const int region = problem->mesh->regions[cell];
+    return lenz_dual_cell_conducts(problem, cell) ||
+           (region > 0 && problem->project->bodies[region - 1].coil.present) ||
+           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE) ||
+           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE_FIELD);
+}
+
+static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVec3 point)
+{
+    if (problem->project->solve.goal_radius > 0)
+        return problem->project->solve.goal_radius;
+    const double least = LEAST_RADIUS * size_of_bodies(problem);
+    if (may_carry_current(problem, cell))
+        return least;
+    return fmax(least, CLEARANCE * distance_to_surfaces(problem, point));
+}
+
+gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error)
+{
+    const LenzMesh *mesh = problem->mesh;
+    const Images images = find_images(problem);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
+        const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
+        for (int i = 0; i < images.count; i++) {
+            const LenzVec3 reference = lenz_cell_map_reference(&map, images.points[i]);
+            if (lenz_shape_depth(mesh->shape, reference) > -1e-9) {
+                *radius = suitable_radius(problem, cell, images.points[i]);
+                return TRUE;
+            }
+        }
+    }
+    g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+                        _("solve.goal_point lies outside the air box. Move the point or enlarge "
+                          "the box."));
+    return FALSE;
+}
+
+/* The weight. The ball may be far smaller than a cell, where no fixed rule would see it. So the
+ * weight is projected onto polynomials cell by cell, with a quadrature that finds the ball. */
+
+typedef struct {
+    const LenzProblem *problem;
+    const LenzRule *rule;
+    LenzRule *piece_rule;
+    Images images;
+    double radius;
+    int degree, n_polynomials;
+    double *polynomials; /* [point of the rule][polynomial] */
+    double *mass_factor; /* Cholesky's, of their mean products over a cell */
+} Projector;
+
+/* Means over one cell. */
+typedef struct {
+    const LenzCellMap *map;
+    double bump, square;
+    double *moments;     /* [component][polynomial] */
+    double *polynomials; /* scratch */
+} Means;
+
+typedef struct {
+    LenzIndex n_cells;
+    LenzVec3 **values; /* for each cell, at the points of the rule; NULL away from the ball */
+    double *unresolved;
+    double scale;
+} PointWeight;
+
+static void integrate_piece(const Projector *projector, const LenzVec3 corners[4], double share,
+                            Means *means)
+{
+    const LenzShape *shape = projector->problem->mesh->shape;
+    const LenzCellMap piece = lenz_cell_map_from_corners(shape, corners);
+    const int n = projector->n_polynomials;
+    for (int i = 0; i < projector->piece_rule->n_points; i++) {
+        const LenzVec3 point = lenz_cell_map_point(&piece, projector->piece_rule->points[i]);
+        const double weight = share * projector->piece_rule->weights[i];
+        LenzVec3 q = {0};
+        for (int image = 0; image < projector->images.count; image++) {
+            const double distance =
+                lenz_vec3_distance(point, projector->images.points[image]) / projector->radius;
+            const double root = fmax(0, 1 - distance * distance);
+            const double bump = root * root * root * root;
+            q = lenz_vec3_add_scaled(q, bump, projector->images.directions[image]);
+            means->bump += weight * bump;
+        }
+        if (lenz_vec3_norm2(q) == 0)
+            continue;
+        means->square += weight * lenz_vec3_norm2(q);
+        lenz_lagrange_evaluate(shape, projector->degree, lenz_cell_map_reference(means->map, point),
+                               means->polynomials, NULL);
+        for (int d = 0; d < 3; d++)
+            for (int p = 0; p < n; p++)
+                means->moments[d * n + p] += weight * q.at[d] * means->polynomials[p];
+    }
+}
+
+static gboolean may_touch_ball(const Projector *projector, const LenzVec3 corners[4])
+{
+    const LenzVec3 centre = lenz_vec3_midpoint(lenz_vec3_midpoint(corners[0], corners[1]),
+                                               lenz_vec3_midpoint(corners[2], corners[3]));
+    double reach = 0;
+    for (int v = 0; v < 4; v++)
+        reach = fmax(reach, lenz_vec3_distance(centre, corners[v]));
+    for (int image = 0; image < projector->images.count; image++)
+        if (lenz_vec3_distance(centre, projector->images.points[image]) < reach + projector->radius)
+            return TRUE;
+    return FALSE;
+}
+
+/* Halves the longest edge until the pieces near the ball are small. */
+static void integrate_near_ball(const Projector *projector, const LenzVec3 corners[4], double share,
+                                Means *means)
+{
+    if (!may_touch_ball(projector, corners))
+        return;
+    const LenzShape *shape = projector->problem->mesh->shape;
+    const uint8_t *ends = shape->edges[0];
+    double longest = 0;
+    for (int e = 0; e < shape->n_edges; e++) {
+        const double length =
+            lenz_vec3_distance(corners[shape->edges[e][0]], corners[shape->edges[e][1]]);
+        if (length > longest) {
+            longest = length;
+            ends = shape->edges[e];
+        }
+    }
+    if (longest <= PIECE_SIZE * projector->radius) {
+        integrate_piece(projector, corners, share, means);
+        return;
+    }
+    for (int end = 0; end < 2; end++) {
+        LenzVec3 half[4] = {corners[0], corners[1], corners[2], corners[3]};
+        half[ends[end]] = lenz_vec3_midpoint(corners[ends[0]], corners[ends[1]]);
+        integrate_near_ball(projector, half, share / 2, means);
+    }
+}
+
+/* Returns the integral of the bump over the cell. */
+static double project_cell(const Projector *projector, LenzIndex cell, PointWeight *weight)
+{
+    const LenzMesh *mesh = projector->problem->mesh;
+    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
+    const LenzVec3 corners[4] = {mesh->points[v[0]], mesh->points[v[1]], mesh->points[v[2]],
+                                 mesh->points[v[3]]};
+    if (!may_touch_ball(projector, corners))
+        return 0;
+
+    const int n = projector->n_polynomials;
+    const LenzRule *rule = projector->rule;
+    const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
+    g_autofree double *coefficients = g_new0(double, 3 * n);
+    g_autofree double *scratch = g_new(double, n);
+    Means means = {.map = &map, .moments = coefficients, .polynomials = scratch};
+    integrate_near_ball(projector, corners, 1, &means);
+    LAPACKE_dpotrs(LAPACK_COL_MAJOR, 'L', n, 3, projector->mass_factor, n, coefficients, n);
+
+    LenzVec3 *values = weight->values[cell] = g_new0(LenzVec3, rule->n_points);
+    for (int i = 0; i < rule->n_points; i++) {
+        for (int d = 0; d < 3; d++)
+            for (int p = 0; p < n; p++)
+                values[i].at[d] += coefficients[d * n + p] * projector->polynomials[i * n + p];
+        means.square -= rule->weights[i] * lenz_vec3_norm2(values[i]);
+    }
+    weight->unresolved[cell] =
+        lenz_dual_medium(projector->problem, cell).mu * map.volume * fmax(0, means.square);
+    return map.volume * means.bump;
+}
+
+static void factor_mass_matrix(Projector *projector)
+{
+    const LenzRule *rule = projector->rule;
+    const int n = projector->n_polynomials;
+    for (int i = 0; i < rule->n_points; i++) {
+        double *values = projector->polynomials + i * n;
+        lenz_lagrange_evaluate(projector->problem->mesh->shape, projector->degree, rule->points[i],
+                               values, NULL);
+        for (int p = 0; p < n; p++)
+            for (int q = 0; q < n; q++)
+                projector->mass_factor[p * n + q] += rule->weights[i] * values[p] * values[q];
+    }
+    LAPACKE_dpotrf(LAPACK_COL_MAJOR, 'L', n, projector->mass_factor, n);
+}
+
+static void evaluate_weight(const LenzCellPoints *at, LenzDriveValue *values, void *data)
+{
+    const PointWeight *weight = data;
+    for (int i = 0; i < at->n_points && weight->values[at->cell]; i++)
+        values[i].q.re = lenz_vec3_scale(weight->scale, weight->values[at->cell][i]);
+}
+
+static void free_weight(void *data)
+{
+    PointWeight *weight = data;
+    for (LenzIndex cell = 0; cell < weight->n_cells; cell++)
+        g_free(weight->values[cell]);
+    g_free(weight->values);
+    g_free(weight->unresolved);
+    g_free(weight);
+}
+
+LenzDrive *lenz_drive_new_point(const LenzCertificate *certificate, double radius, int order)
+{
+    const LenzProblem *problem = certificate->problem;
+    const LenzIndex n_cells = problem->mesh->n_cells;
+    const int n = lenz_lagrange_size(problem->mesh->shape, order);
+    g_autoptr(LenzRule) piece_rule =
+        lenz_rule_new_cell(problem->mesh->shape, MAX(PIECE_DEGREE, 2 * order + 2));
+    g_autofree double *polynomials = g_new(double, certificate->rule->n_points *n);
+    g_autofree double *mass_factor = g_new0(double, n *n);
+    Projector projector = {
+        problem, certificate->rule, piece_rule, find_images(problem), radius, order,
+        n,       polynomials,       mass_factor};
+    factor_mass_matrix(&projector);
+
+    PointWeight *weight = g_new(PointWeight, 1);
+    *weight = (PointWeight){n_cells, g_new0(LenzVec3 *, n_cells), g_new0(double, n_cells), 0};
+    double total = 0;
+#pragma omp parallel for schedule(dynamic, 16) reduction(+ : total)
+    for (LenzIndex cell = 0; cell < n_cells; cell++)
+        total += project_cell(&projector, cell, weight);
+
+    /* Readings sum over the mirror images, which the weight has already taken in. */
+    weight->scale = 1 / (total * problem->walls->copies);
+    for (LenzIndex cell = 0; cell < n_cells; cell++)
+        weight->unresolved[cell] *= weight->scale * weight->scale;
+    LenzDrive *drive = lenz_drive_new(evaluate_weight, weight, free_weight);
+    drive->unresolved = weight->unresolved;
+    return drive;
+}

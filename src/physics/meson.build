@@ -3,6 +3,7 @@ physics_sources = files(
   'circuit.c',
   'coil-direction.c',
   'coil-path.c',
+  'coil-projection.c',
   'coil-source.c',
   'excitation.c',
   'force.c',

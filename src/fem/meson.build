@@ -1,4 +1,28 @@
-fem_sources = files()
+fem_sources = files(
+  'basis.c',
+  'coarsest.c',
+  'consistency.c',
+  'element.c',
+  'evaluate.c',
+  'field.c',
+  'interpolate.c',
+  'lagrange.c',
+  'load.c',
+  'loops.c',
+  'moments.c',
+  'multigrid.c',
+  'nodal.c',
+  'operator.c',
+  'pattern.c',
+  'polynomial.c',
+  'quadrature.c',
+  'scratch.c',
+  'skeleton.c',
+  'solver.c',
+  'space.c',
+  'tabulation.c',
+  'transfer.c',
+)
 fem_deps = [linalg_dep, mesh_dep]
 
 fem_dep = declare_dependency(

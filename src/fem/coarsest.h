@@ -1,0 +1,15 @@
+/* The solver on the coarsest multigrid level. */
+#pragma once
+
+#include "fem/nodal.h"
+
+typedef struct LenzCoarsest LenzCoarsest;
+
+/* `nodal` may be NULL; if not, it must outlive the result. */
+LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, const LenzSkeleton *skeleton,
+                                const LenzNodalLevel *nodal, GError **error);
+void lenz_coarsest_free(LenzCoarsest *coarsest);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCoarsest, lenz_coarsest_free)
+
+/* x = a fixed, symmetric approximation of the inverse on the free subspace, times b. */
+void lenz_coarsest_solve(LenzCoarsest *coarsest, int width, const double *b, double *x);

@@ -1,0 +1,144 @@
+/* Two blocks of dofs in a cell lie either in one common face, or in no other cell at all. So if
+ * only one of a face's cells reports the pairs in it, every pair is reported exactly once, and the
+ * pattern needs no search for duplicates. The rows of a block share their columns. */
+#include "fem/pattern.h"
+
+#include <string.h>
+
+typedef struct {
+    const LenzSpace *space;
+    const uint8_t *cells;
+    uint8_t faces_of_block[LENZ_MAX_CELL_ENTITIES]; /* a bit for each local face that holds it */
+    LenzIndex *lengths;                             /* at the first row of each block */
+    int16_t *block_sizes;                           /* likewise */
+    LenzMatrix *matrix;                             /* NULL while counting */
+} Pattern;
+
+static unsigned faces_left_to_others(const Pattern *pattern, LenzIndex cell)
+{
+    const LenzTopology *topology = lenz_mesh_topology(pattern->space->mesh);
+    const int n_faces = pattern->space->mesh->shape->n_faces;
+    unsigned faces = 0;
+    for (int f = 0; f < n_faces; f++) {
+        const LenzIndex first =
+            topology->face_cells[topology->cell_faces[(size_t)cell * n_faces + f]][0];
+        faces |= (unsigned)(first != cell && (!pattern->cells || pattern->cells[first])) << f;
+    }
+    return faces;
+}
+
+static void report_pairs(LenzIndex cell, void *data)
+{
+    const Pattern *pattern = data;
+    if (pattern->cells && !pattern->cells[cell])
+        return;
+    LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES];
+    const int n_blocks = lenz_space_cell_blocks(pattern->space, cell, blocks);
+    const unsigned skipped = faces_left_to_others(pattern, cell);
+    for (int a = 0; a < n_blocks; a++) {
+        if (!blocks[a].count)
+            continue;
+        pattern->block_sizes[blocks[a].first_dof] = blocks[a].count;
+        const unsigned skipped_here = skipped & pattern->faces_of_block[a];
+        for (int b = 0; b < a; b++) {
+            if (skipped_here & pattern->faces_of_block[b] || !blocks[b].count)
+                continue;
+            const LenzIndex row = MAX(blocks[a].first_dof, blocks[b].first_dof);
+            const LenzDofBlock *lower = &blocks[row == blocks[a].first_dof ? b : a];
+            if (pattern->matrix) {
+                LenzIndex *columns =
+                    pattern->matrix->columns + pattern->matrix->start[row] + pattern->lengths[row];
+                for (int i = 0; i < lower->count; i++)
+                    columns[i] = lower->first_dof + i;
+            }
+            pattern->lengths[row] += lower->count;
+        }
+    }
+}
+
+/* Each further row of a block has the columns of the row before it, and that row itself. */
+static void complete_rows(const Pattern *pattern)
+{
+    const LenzMatrix *matrix = pattern->matrix;
+#pragma omp parallel for schedule(static, 4096) if (matrix->size > 20000)
+    for (LenzIndex first = 0; first < matrix->size; first++) {
+        lenz_sort_indices(matrix->columns + matrix->start[first], pattern->lengths[first]);
+        for (int i = 1; i < pattern->block_sizes[first]; i++) {
+            const size_t length = pattern->lengths[first] + i - 1;
+            LenzIndex *columns = matrix->columns + matrix->start[first + i];
+            memcpy(columns, columns - length, length * sizeof *columns);
+            columns[length] = first + i - 1;
+        }
+    }
+}
+
+LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space, const uint8_t *cells)
+{
+    const LenzShape *shape = space->mesh->shape;
+    g_autofree LenzIndex *lengths = g_new0(LenzIndex, space->n_dofs + 1);
+    g_autofree int16_t *block_sizes = g_new0(int16_t, space->n_dofs);
+    Pattern pattern = {
+        .space = space, .cells = cells, .lengths = lengths, .block_sizes = block_sizes};
+    for (int f = 0; f < shape->n_faces; f++) {
+        for (int k = 0; k < shape->face_size; k++)
+            pattern.faces_of_block[shape->face_edges[f][k]] |= 1 << f;
+        if (space->basis->order > 1)
+            pattern.faces_of_block[shape->n_edges + f] = 1 << f;
+    }
+    lenz_space_visit_cells(space, report_pairs, &pattern);
+    for (LenzIndex first = 0; first < space->n_dofs; first++)
+        for (int i = 1; i < block_sizes[first]; i++)
+            lengths[first + i] = lengths[first] + i;
+
+    pattern.matrix = lenz_matrix_new(&space->private->parts, lengths);
+    memset(lengths, 0, space->n_dofs * sizeof *lengths);
+    lenz_space_visit_cells(space, report_pairs, &pattern);
+    complete_rows(&pattern);
+    return pattern.matrix;
+}
+
+/* The blocks that have dofs, by ascending dof. Returns how many. */
+static int sort_blocks(int n_blocks, const LenzDofBlock *blocks, LenzDofBlock *sorted)
+{
+    LenzIndex keys[LENZ_MAX_CELL_ENTITIES];
+    for (int a = 0; a < n_blocks; a++)
+        keys[a] = blocks[a].count ? blocks[a].first_dof : G_MAXINT32;
+    int count = 0;
+    for (int a = 0; a < n_blocks; a++) {
+        int rank = 0;
+        for (int b = 0; b < n_blocks; b++)
+            rank += keys[b] < keys[a];
+        sorted[rank] = blocks[a];
+        count += blocks[a].count > 0;
+    }
+    return count;
+}
+
+void lenz_pattern_add(LenzMatrix *matrix, int n_blocks, const LenzDofBlock *blocks, int size,
+                      const double *first, const double *second)
+{
+    LenzDofBlock sorted[LENZ_MAX_CELL_ENTITIES];
+    const int count = sort_blocks(n_blocks, blocks, sorted);
+    for (int a = 0; a < count; a++) {
+        const LenzDofBlock rows = sorted[a];
+        const LenzIndex *columns = matrix->columns + matrix->start[rows.first_dof];
+        int places[LENZ_MAX_CELL_ENTITIES];
+        for (int b = 0, place = 0; b < a; b++) {
+            while (columns[place] != sorted[b].first_dof)
+                place++;
+            places[b] = place;
+        }
+        places[a] = (int)(matrix->start[rows.first_dof + 1] - matrix->start[rows.first_dof]);
+        for (int i = 0; i < rows.count; i++) {
+            double *values = matrix->values + matrix->start[rows.first_dof + i];
+            const int row = (rows.first_function + i) * size;
+            for (int b = 0; b <= a; b++)
+                for (int j = 0; j < (b < a ? sorted[b].count : i); j++) {
+                    const int at = row + sorted[b].first_function + j;
+                    values[places[b] + j] += first[at] + (second ? second[at] : 0);
+                }
+            const int at = row + rows.first_function + i;
+            matrix->diagonal[rows.first_dof + i] += first[at] + (second ? second[at] : 0);
+        }
+    }
+}

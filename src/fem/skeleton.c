@@ -1,0 +1,168 @@
+#include "fem/skeleton.h"
+
+#include "fem/space-private.h"
+#include "mesh/pair-table.h"
+
+#include <string.h>
+
+static LenzSkeleton *skeleton_new(const LenzMesh *mesh, const LenzParts *parts)
+{
+    LenzSkeleton *skeleton = g_new0(LenzSkeleton, 1);
+    skeleton->mesh = mesh;
+    skeleton->parts = *parts;
+    skeleton->ends = g_malloc_n(lenz_parts_size(parts) + 1, sizeof *skeleton->ends);
+    skeleton->states = g_malloc(lenz_parts_size(parts) + 1);
+    skeleton->has_mass = g_malloc0(lenz_parts_size(parts) + 1);
+    skeleton->pinned = g_malloc0(mesh->n_vertices);
+    return skeleton;
+}
+
+LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
+{
+    const LenzSpace *space = op->space;
+    const LenzTopology *topology = lenz_mesh_topology(space->mesh);
+    LenzSkeleton *skeleton = skeleton_new(space->mesh, &space->private->parts);
+    skeleton->has_higher_dofs = space->n_dofs > topology->n_edges;
+    memcpy(skeleton->states, space->states, space->n_dofs);
+    memset(skeleton->ends, 0xff, space->n_dofs * sizeof *skeleton->ends);
+    for (LenzIndex e = 0; e < topology->n_edges; e++) {
+        const LenzIndex dof = space->edge_dofs[e];
+        skeleton->has_mass[dof] = op->has_mass[e];
+        for (int k = 0; k < 2; k++) {
+            skeleton->ends[dof][k] = topology->edges[e][k];
+            skeleton->pinned[topology->edges[e][k]] |= space->states[dof] == LENZ_DOF_FIXED;
+        }
+    }
+    return skeleton;
+}
+
+void lenz_skeleton_free(LenzSkeleton *skeleton)
+{
+    if (!skeleton)
+        return;
+    g_free(skeleton->ends);
+    g_free(skeleton->states);
+    g_free(skeleton->has_mass);
+    g_free(skeleton->pinned);
+    g_free(skeleton->leaves);
+    g_free(skeleton);
+}
+
+/* Returns whether there are any. */
+static gboolean find_leaves(LenzSkeleton *skeleton)
+{
+    const LenzMesh *mesh = skeleton->mesh;
+    g_autofree uint8_t *present = g_malloc0(mesh->n_vertices);
+    for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++)
+        present[skeleton->ends[dof][0]] = present[skeleton->ends[dof][1]] = TRUE;
+    for (LenzIndex v = 0; v < mesh->n_vertices; v++)
+        if (present[v] && mesh->parents[v][0] != LENZ_NONE) {
+            skeleton->leaves[v] = TRUE;
+            skeleton->leaves[mesh->parents[v][0]] = skeleton->leaves[mesh->parents[v][1]] = FALSE;
+        }
+    return memchr(skeleton->leaves, TRUE, mesh->n_vertices) != NULL;
+}
+
+/* The edges that the next level may have, before they are numbered. */
+typedef struct {
+    LenzIndex ends[2];
+    uint8_t state, has_mass;
+} Candidate;
+
+typedef struct {
+    GArray *list;
+    LenzPairTable table;
+} Candidates;
+
+/* An edge is held as firmly as any of the finer edges that depend on it. */
+static LenzIndex find_candidate(Candidates *candidates, LenzIndex a, LenzIndex b,
+                                const LenzSkeleton *fine, LenzIndex dof)
+{
+    const LenzIndex fresh = (LenzIndex)candidates->list->len;
+    const LenzIndex index = lenz_pair_table_add(&candidates->table, a, b, fresh);
+    if (index == fresh)
+        g_array_append_vals(candidates->list, &(Candidate){.ends = {MIN(a, b), MAX(a, b)}}, 1);
+    Candidate *candidate = &g_array_index(candidates->list, Candidate, index);
+    candidate->state = MAX(candidate->state, fine->states[dof]);
+    candidate->has_mass |= fine->has_mass[dof];
+    return index;
+}
+
+/* If a and b are combinations of coarse vertices, with weights alpha_i and beta_j, the line
+ * integral from a to b is the sum of alpha_i beta_j times that from i to j. */
+static int interpolate_edge(const LenzSkeleton *fine, LenzIndex dof, Candidates *candidates,
+                            LenzTerm *terms)
+{
+    LenzTerm from[2], to[2];
+    const int n_from = lenz_skeleton_interpolate(fine, fine->ends[dof][0], from);
+    const int n_to = lenz_skeleton_interpolate(fine, fine->ends[dof][1], to);
+    int count = 0;
+    for (int i = 0; i < n_from; i++)
+        for (int j = 0; j < n_to; j++) {
+            const LenzIndex a = from[i].index, b = to[j].index;
+            if (a != b)
+                terms[count++] = (LenzTerm){find_candidate(candidates, a, b, fine, dof),
+                                            (a < b ? 1.0F : -1.0F) * from[i].weight * to[j].weight};
+        }
+    return count;
+}
+
+static int keep_whitney_dof(const LenzSkeleton *fine, LenzIndex dof, GArray *list, LenzTerm *terms)
+{
+    const LenzIndex *ends = fine->ends[dof];
+    if (ends[0] == LENZ_NONE)
+        return 0;
+    terms[0] = (LenzTerm){(LenzIndex)list->len, 1};
+    g_array_append_vals(
+        list, &(Candidate){{ends[0], ends[1]}, fine->states[dof], fine->has_mass[dof]}, 1);
+    return 1;
+}
+
+static void drop_fixed_terms(const GArray *list, LenzIndex n_rows, LenzTermRows *rows)
+{
+    LenzIndex kept = 0, k = 0;
+    for (LenzIndex row = 0; row < n_rows; row++) {
+        for (; k < rows->start[row + 1]; k++)
+            if (g_array_index(list, Candidate, rows->terms[k].index).state != LENZ_DOF_FIXED)
+                rows->terms[kept++] = rows->terms[k];
+        rows->start[row + 1] = kept;
+    }
+}
+
+LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolongation,
+                                    LenzTermRows *rows)
+{
+    fine->leaves = g_malloc0(fine->mesh->n_vertices);
+    if (!fine->has_higher_dofs && !find_leaves(fine))
+        return NULL;
+
+    const LenzIndex n_dofs = lenz_parts_size(&fine->parts);
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    Candidates candidates = {.list = list};
+    *rows = lenz_term_rows_new(n_dofs, 4);
+    for (LenzIndex dof = 0; dof < n_dofs; dof++) {
+        LenzTerm *terms = rows->terms + rows->start[dof];
+        rows->start[dof + 1] =
+            rows->start[dof] + (fine->has_higher_dofs
+                                    ? keep_whitney_dof(fine, dof, list, terms)
+                                    : interpolate_edge(fine, dof, &candidates, terms));
+    }
+    lenz_pair_table_clear(&candidates.table);
+    drop_fixed_terms(list, n_dofs, rows);
+
+    g_autofree LenzIndex *numbers = g_new(LenzIndex, list->len);
+    *prolongation = lenz_embedding_new(&fine->parts, rows, (LenzIndex)list->len, numbers);
+    LenzSkeleton *coarse = skeleton_new(fine->mesh, &(*prolongation)->parts);
+    for (guint i = 0; i < list->len; i++)
+        if (numbers[i] != LENZ_NONE) {
+            const Candidate *candidate = &g_array_index(list, Candidate, i);
+            memcpy(coarse->ends[numbers[i]], candidate->ends, sizeof candidate->ends);
+            coarse->states[numbers[i]] = candidate->state;
+            coarse->has_mass[numbers[i]] = candidate->has_mass;
+        }
+    memcpy(coarse->pinned, fine->pinned, fine->mesh->n_vertices);
+    for (LenzIndex v = 0; v < fine->mesh->n_vertices; v++)
+        for (int k = 0; k < 2 && fine->leaves[v] && fine->pinned[v]; k++)
+            coarse->pinned[fine->mesh->parents[v][k]] = TRUE;
+    return coarse;
+}

@@ -5,9 +5,10 @@
 
 typedef struct LenzCoarsest LenzCoarsest;
 
-/* `nodal` may be NULL; if not, it must outlive the result. */
-LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, const LenzSkeleton *skeleton,
-                                const LenzNodalLevel *nodal, GError **error);
+/* `factor` is 0, j or -j. The matrix must outlive the result, and so must `nodal` if not NULL. */
+LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, double complex factor,
+                                const LenzSkeleton *skeleton, const LenzNodalLevel *nodal,
+                                GError **error);
 void lenz_coarsest_free(LenzCoarsest *coarsest);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCoarsest, lenz_coarsest_free)
 

@@ -122,25 +122,15 @@ LENZ_VECTORISED static const double *integrate(const LenzElements *elements, con
     return result;
 }
 
-/* Returns a, then b, then room for as many values again. */
-static double *sample_coefficients(const LenzElements *elements, LenzIndex cell,
-                                   const LenzCellMap *map)
-{
-    const LenzCoefficients *coefficients = elements->coefficients;
-    const int n = coefficients->rule->n_points;
-    const LenzCellPoints at = lenz_cell_points(cell, map, n, coefficients->rule->points,
-                                               lenz_scratch_get(&elements->points));
-    double *samples = lenz_scratch_get(&elements->samples);
-    coefficients->function(&at, samples, samples + n, coefficients->data);
-    return samples;
-}
-
 static LenzElementMatrices compute_by_quadrature(const LenzElements *elements, LenzIndex cell,
                                                  const LenzCellMap *map, double *room)
 {
     const LenzRule *rule = elements->coefficients->rule;
-    double *a = sample_coefficients(elements, cell, map);
+    const LenzCellPoints at = lenz_cell_points(cell, map, rule->n_points, rule->points,
+                                               lenz_scratch_get(&elements->points));
+    double *a = lenz_scratch_get(&elements->samples);
     double *b = a + rule->n_points, *negative = b + rule->n_points, mean = 0;
+    elements->coefficients->function(&at, a, b, elements->coefficients->data);
     for (int q = 0; q < rule->n_points; q++) {
         negative[q] = MAX(-b[q], 0);
         b[q] = fabs(b[q]);
@@ -174,15 +164,15 @@ LenzElementMatrices lenz_elements_compute(const LenzElements *elements, LenzInde
     };
 }
 
-gboolean lenz_elements_have_negative_mass(const LenzElements *elements, LenzIndex cell)
+LENZ_VECTORISED const double *lenz_elements_sum(const LenzElements *elements,
+                                                const LenzElementMatrices *matrices)
 {
-    if (!elements->tabulation)
-        return elements->coefficients->b[cell] < 0;
-    const int n = elements->tabulation->n_points;
-    const LenzCellMap map = lenz_mesh_cell_map(elements->space->mesh, cell);
-    const double *b = sample_coefficients(elements, cell, &map) + n;
-    for (int q = 0; q < n; q++)
-        if (b[q] < 0)
-            return TRUE;
-    return FALSE;
+    if (!matrices->stiffness || !matrices->mass)
+        return matrices->stiffness ? matrices->stiffness : matrices->mass;
+    double *sum = (double *)matrices->stiffness;
+    const double *mass = matrices->mass;
+#pragma omp simd
+    for (int k = 0; k < elements->size; k++)
+        sum[k] += mass[k];
+    return sum;
 }

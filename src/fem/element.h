@@ -22,5 +22,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzElements, lenz_elements_free)
 LenzElementMatrices lenz_elements_compute(const LenzElements *elements, LenzIndex cell,
                                           const LenzCellMap *map);
 
-/* Whether b is negative anywhere in the cell. */
-gboolean lenz_elements_have_negative_mass(const LenzElements *elements, LenzIndex cell);
+/* Stiffness plus mass, which may take the place of the stiffness; NULL if both are. */
+const double *lenz_elements_sum(const LenzElements *elements, const LenzElementMatrices *matrices);

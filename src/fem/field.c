@@ -40,8 +40,7 @@ void lenz_field_add_scaled(LenzField *field, double complex factor, const LenzFi
 
 void lenz_field_scale(LenzField *field, double complex factor)
 {
-    lenz_vector_combine(field->space->n_dofs, field->width, 0, field->values, factor,
-                        field->values);
+    lenz_vector_scale(field->space->n_dofs, field->width, factor, field->values);
 }
 
 void lenz_field_add_edge_values(LenzField *field, double complex factor, const double *edge_values)

@@ -13,18 +13,20 @@
 #define MAX_RELAXATIONS 30
 
 struct LenzLoops {
-    GPtrArray *fields; /* real LenzField */
+    GPtrArray *fields; /* of LenzField; complex if the operator is */
 };
 
 typedef struct {
     const LenzOperator *op;
     LenzMultigrid *multigrid;
+    int width;
     double *scratch;
 } Relaxation;
 
 static void multiply(int width, const double *x, double *y, void *data)
 {
-    lenz_matrix_multiply(((const Relaxation *)data)->op->matrix, width, x, y);
+    const LenzOperator *op = ((const Relaxation *)data)->op;
+    lenz_matrix_multiply(op->matrix, lenz_operator_multigrid_factor(op), width, x, y);
 }
 
 static void precondition(int width, const double *b, double *x, void *data)
@@ -37,7 +39,7 @@ static gboolean is_relaxed(const LenzKrylovProgress *progress, void *data)
     const Relaxation *job = data;
     return progress->iteration == MAX_RELAXATIONS ||
            progress->error <=
-               0.2 * lenz_operator_energy(job->op, 1, progress->solution, job->scratch);
+               0.2 * lenz_operator_energy(job->op, job->width, progress->solution, job->scratch);
 }
 
 LenzLoops *lenz_loops_new(const LenzOperator *op, LenzMultigrid *multigrid, int count,
@@ -45,31 +47,32 @@ LenzLoops *lenz_loops_new(const LenzOperator *op, LenzMultigrid *multigrid, int 
 {
     g_autoptr(LenzLoops) loops = g_new(LenzLoops, 1);
     loops->fields = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_field_free);
-    g_autoptr(LenzField) product = lenz_field_new(op->space, 1);
-    g_autofree double *scratch = lenz_vector_new(op->space->n_dofs, 1);
-    Relaxation job = {op, multigrid, scratch};
-    const LenzKrylovSystem system = {op->space->n_dofs, 1,          multiply,
+    const int width = lenz_operator_is_complex(op) ? 2 : 1;
+    g_autoptr(LenzField) product = lenz_field_new(op->space, width);
+    g_autofree double *scratch = lenz_vector_new(op->space->n_dofs, width);
+    Relaxation job = {op, multigrid, width, scratch};
+    const LenzKrylovSystem system = {op->space->n_dofs, width,      multiply,
                                      precondition,      is_relaxed, &job};
     for (int k = 0; k < count; k++) {
-        LenzField *loop = lenz_field_new(op->space, 1);
+        LenzField *loop = lenz_field_new(op->space, width);
         g_ptr_array_add(loops->fields, loop);
         lenz_field_add_edge_values(loop, 1, edge_values[k]);
-        lenz_matrix_multiply_add(op->matrix, 1, -1, loop->values,
-                                 memset(product->values, 0, op->space->n_dofs * sizeof(double)));
+        multiply(width, loop->values, product->values, &job);
+        lenz_field_scale(product, -1);
         lenz_krylov_cg(&system, product->values, loop->values);
 
-        lenz_matrix_multiply(op->matrix, 1, loop->values, product->values);
+        multiply(width, loop->values, product->values, &job);
         for (int j = 0; j < k; j++)
             lenz_field_add_scaled(loop, -lenz_field_dot(product, loops->fields->pdata[j]),
                                   loops->fields->pdata[j]);
-        const double energy = lenz_operator_energy(op, 1, loop->values, scratch);
-        if (!(energy > 0)) {
+        const double complex energy = lenz_field_dot(product, loop);
+        if (!(cabs(energy) > 0)) {
             g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
                                 _("A current loop of the conductors has no energy. Check the "
                                   "material values and the mesh."));
             return NULL;
         }
-        lenz_field_scale(loop, 1 / energy);
+        lenz_field_scale(loop, 1 / csqrt(energy));
     }
     return g_steal_pointer(&loops);
 }
@@ -86,13 +89,8 @@ void lenz_loops_correct(const LenzLoops *loops, int width, const double *b, doub
 {
     for (guint k = 0; k < loops->fields->len; k++) {
         const LenzField *loop = loops->fields->pdata[k];
-        const size_t n = loop->space->n_dofs;
-        for (int w = 0; w < width; w++) {
-            double amplitude = 0;
-            for (size_t i = 0; i < n; i++)
-                amplitude += loop->values[i] * b[i * width + w];
-            for (size_t i = 0; i < n; i++)
-                x[i * width + w] += amplitude * loop->values[i];
-        }
+        const LenzField residual = {loop->space, width, (double *)b};
+        lenz_field_add_scaled(&(LenzField){loop->space, width, x}, lenz_field_dot(loop, &residual),
+                              loop);
     }
 }

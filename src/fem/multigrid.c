@@ -19,6 +19,7 @@ typedef struct Level {
     LenzSmoother *nodal_smoother;
     LenzEmbedding *prolongation; /* from the next level */
     struct Level *next;
+    double complex mass_phase;
     LenzCoarsest *coarsest; /* in place of all of the above on the last level */
     /* Room for complex vectors; memory that a real solve never touches costs nothing. */
     double *b, *x, *residual, *nodal_b, *nodal_x, *nodal_residual;
@@ -56,7 +57,7 @@ static uint8_t *changed_vertices(const LenzSkeleton *skeleton)
     return changed;
 }
 
-static void set_up_smoothers(Level *level, const LenzSkeleton *skeleton)
+static void set_up_smoothers(Level *level, const LenzSkeleton *skeleton, const LenzOperator *op)
 {
     const LenzIndex size = level->matrix->size, n_vertices = skeleton->mesh->n_vertices;
     g_autofree uint8_t *changed = changed_vertices(skeleton);
@@ -66,14 +67,15 @@ static void set_up_smoothers(Level *level, const LenzSkeleton *skeleton)
         active[dof] = skeleton->states[dof] == LENZ_DOF_FREE &&
                       (skeleton->has_higher_dofs || changed[ends[0]] || changed[ends[1]]);
     }
-    level->smoother = lenz_smoother_new(level->matrix, active);
+    level->smoother = lenz_smoother_new(level->matrix, lenz_operator_multigrid_factor(op), active);
     level->residual = lenz_vector_new(size, 2);
     if (!level->nodal)
         return;
     for (LenzIndex v = 0; v < n_vertices; v++)
         if (level->nodal->numbers[v] != LENZ_NONE)
             active[level->nodal->numbers[v]] = changed[v];
-    level->nodal_smoother = lenz_smoother_new(level->nodal->matrix, active);
+    level->mass_phase = lenz_operator_mass_phase(op);
+    level->nodal_smoother = lenz_smoother_new(level->nodal->matrix, 0, active);
     level->nodal_b = lenz_vector_new(level->nodal->matrix->size, 2);
     level->nodal_x = lenz_vector_new(level->nodal->matrix->size, 2);
     level->nodal_residual = lenz_vector_new(level->nodal->matrix->size, 2);
@@ -97,7 +99,7 @@ static LenzSkeleton *add_level(Level *level, LenzSkeleton *skeleton, const LenzO
         next->nodal = lenz_nodal_level_new(op, coarse);
     else if (level->nodal)
         next->nodal = lenz_nodal_level_coarsen(level->nodal, skeleton, coarse);
-    set_up_smoothers(level, skeleton);
+    set_up_smoothers(level, skeleton, op);
     return coarse;
 }
 
@@ -113,7 +115,8 @@ LenzMultigrid *lenz_multigrid_new(const LenzOperator *op, GError **error)
         lenz_skeleton_free(skeleton);
         skeleton = coarse;
     }
-    level->coarsest = lenz_coarsest_new(level->matrix, skeleton, level->nodal, error);
+    level->coarsest = lenz_coarsest_new(level->matrix, lenz_operator_multigrid_factor(op), skeleton,
+                                        level->nodal, error);
     return level->coarsest ? g_steal_pointer(&multigrid) : NULL;
 }
 
@@ -131,6 +134,8 @@ static void relax_gradients(const Level *level, int width, double *x)
     lenz_embedding_restrict(level->nodal->gradient, width, level->residual, level->nodal_b);
     lenz_smoother_forward(smoother, width, level->nodal_b, level->nodal_x, level->nodal_residual);
     lenz_smoother_backward(smoother, width, level->nodal_b, level->nodal_x, level->nodal_residual);
+    if (level->mass_phase != 1)
+        lenz_vector_scale(level->nodal->matrix->size, width, 1 / level->mass_phase, level->nodal_x);
     lenz_embedding_add(level->nodal->gradient, width, level->nodal_x, x);
 }
 

@@ -7,7 +7,6 @@
 
 typedef struct {
     const LenzSpace *space;
-    const uint8_t *cells;
     uint8_t faces_of_block[LENZ_MAX_CELL_ENTITIES]; /* a bit for each local face that holds it */
     LenzIndex *lengths;                             /* at the first row of each block */
     int16_t *block_sizes;                           /* likewise */
@@ -22,7 +21,7 @@ static unsigned faces_left_to_others(const Pattern *pattern, LenzIndex cell)
     for (int f = 0; f < n_faces; f++) {
         const LenzIndex first =
             topology->face_cells[topology->cell_faces[(size_t)cell * n_faces + f]][0];
-        faces |= (unsigned)(first != cell && (!pattern->cells || pattern->cells[first])) << f;
+        faces |= (unsigned)(first != cell) << f;
     }
     return faces;
 }
@@ -30,8 +29,6 @@ static unsigned faces_left_to_others(const Pattern *pattern, LenzIndex cell)
 static void report_pairs(LenzIndex cell, void *data)
 {
     const Pattern *pattern = data;
-    if (pattern->cells && !pattern->cells[cell])
-        return;
     LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES];
     const int n_blocks = lenz_space_cell_blocks(pattern->space, cell, blocks);
     const unsigned skipped = faces_left_to_others(pattern, cell);
@@ -72,13 +69,12 @@ static void complete_rows(const Pattern *pattern)
     }
 }
 
-LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space, const uint8_t *cells)
+LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space)
 {
     const LenzShape *shape = space->mesh->shape;
     g_autofree LenzIndex *lengths = g_new0(LenzIndex, space->n_dofs + 1);
     g_autofree int16_t *block_sizes = g_new0(int16_t, space->n_dofs);
-    Pattern pattern = {
-        .space = space, .cells = cells, .lengths = lengths, .block_sizes = block_sizes};
+    Pattern pattern = {.space = space, .lengths = lengths, .block_sizes = block_sizes};
     for (int f = 0; f < shape->n_faces; f++) {
         for (int k = 0; k < shape->face_size; k++)
             pattern.faces_of_block[shape->face_edges[f][k]] |= 1 << f;
@@ -90,7 +86,7 @@ LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space, const uint8_t *cells
         for (int i = 1; i < block_sizes[first]; i++)
             lengths[first + i] = lengths[first] + i;
 
-    pattern.matrix = lenz_matrix_new(&space->private->parts, lengths);
+    pattern.matrix = lenz_matrix_new(&space->priv->parts, lengths);
     memset(lengths, 0, space->n_dofs * sizeof *lengths);
     lenz_space_visit_cells(space, report_pairs, &pattern);
     complete_rows(&pattern);
@@ -114,31 +110,45 @@ static int sort_blocks(int n_blocks, const LenzDofBlock *blocks, LenzDofBlock *s
     return count;
 }
 
-void lenz_pattern_add(LenzMatrix *matrix, int n_blocks, const LenzDofBlock *blocks, int size,
+/* Adds the rows of the last of `n_blocks`, whose columns of block b begin at places[b]. */
+static inline void add_rows(const LenzOffset *start, double *diagonal, double *values, int n_blocks,
+                            const LenzDofBlock *blocks, const int *places, int size,
+                            const double *element)
+{
+    const LenzDofBlock rows = blocks[n_blocks - 1];
+    for (int i = 0; i < rows.count; i++) {
+        double *target = values + start[rows.first_dof + i];
+        const double *row = element + (rows.first_function + i) * size;
+        for (int b = 0; b < n_blocks; b++)
+            for (int j = 0; j < (b < n_blocks - 1 ? blocks[b].count : i); j++)
+                target[places[b] + j] += row[blocks[b].first_function + j];
+        diagonal[rows.first_dof + i] += row[rows.first_function + i];
+    }
+}
+
+void lenz_pattern_add(LenzMatrix *matrix, const LenzSpace *space, LenzIndex cell,
                       const double *first, const double *second)
 {
-    LenzDofBlock sorted[LENZ_MAX_CELL_ENTITIES];
-    const int count = sort_blocks(n_blocks, blocks, sorted);
+    LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES], sorted[LENZ_MAX_CELL_ENTITIES];
+    const int count = sort_blocks(lenz_space_cell_blocks(space, cell, blocks), blocks, sorted);
+    const int size = space->basis->n_functions;
     for (int a = 0; a < count; a++) {
-        const LenzDofBlock rows = sorted[a];
-        const LenzIndex *columns = matrix->columns + matrix->start[rows.first_dof];
+        const LenzIndex row = sorted[a].first_dof;
+        const LenzIndex *columns = matrix->columns + matrix->start[row];
         int places[LENZ_MAX_CELL_ENTITIES];
         for (int b = 0, place = 0; b < a; b++) {
             while (columns[place] != sorted[b].first_dof)
                 place++;
             places[b] = place;
         }
-        places[a] = (int)(matrix->start[rows.first_dof + 1] - matrix->start[rows.first_dof]);
-        for (int i = 0; i < rows.count; i++) {
-            double *values = matrix->values + matrix->start[rows.first_dof + i];
-            const int row = (rows.first_function + i) * size;
-            for (int b = 0; b <= a; b++)
-                for (int j = 0; j < (b < a ? sorted[b].count : i); j++) {
-                    const int at = row + sorted[b].first_function + j;
-                    values[places[b] + j] += first[at] + (second ? second[at] : 0);
-                }
-            const int at = row + rows.first_function + i;
-            matrix->diagonal[rows.first_dof + i] += first[at] + (second ? second[at] : 0);
+        places[a] = (int)(matrix->start[row + 1] - matrix->start[row]);
+        if (first)
+            add_rows(matrix->start, matrix->diagonal, matrix->values, a + 1, sorted, places, size,
+                     first);
+        if (second) {
+            add_rows(matrix->start, matrix->second_diagonal, matrix->second_values, a + 1, sorted,
+                     places, size, second);
+            memset(matrix->second_rows + row, TRUE, sorted[a].count);
         }
     }
 }

@@ -4,9 +4,9 @@
 #include "fem/space-private.h"
 #include "linalg/matrix.h"
 
-/* A zero matrix that couples the dofs of the cells whose `cells` is not 0; NULL means all. */
-LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space, const uint8_t *cells);
+/* A zero matrix that couples the dofs of each cell. */
+LenzMatrix *lenz_pattern_new_matrix(const LenzSpace *space);
 
-/* Adds the element matrix `first` and, unless it is NULL, `second`. Each has `size` rows. */
-void lenz_pattern_add(LenzMatrix *matrix, int n_blocks, const LenzDofBlock *blocks, int size,
+/* Adds a cell's element matrices to the two terms. Either may be NULL. */
+void lenz_pattern_add(LenzMatrix *matrix, const LenzSpace *space, LenzIndex cell,
                       const double *first, const double *second);

@@ -21,7 +21,7 @@ LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
 {
     const LenzSpace *space = op->space;
     const LenzTopology *topology = lenz_mesh_topology(space->mesh);
-    LenzSkeleton *skeleton = skeleton_new(space->mesh, &space->private->parts);
+    LenzSkeleton *skeleton = skeleton_new(space->mesh, &space->priv->parts);
     skeleton->has_higher_dofs = space->n_dofs > topology->n_edges;
     memcpy(skeleton->states, space->states, space->n_dofs);
     memset(skeleton->ends, 0xff, space->n_dofs * sizeof *skeleton->ends);

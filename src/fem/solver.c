@@ -57,7 +57,8 @@ void lenz_solver_free(LenzSolver *solver)
 
 static void apply(int width, const double *x, double *y, void *data)
 {
-    lenz_operator_multiply(((const Solve *)data)->solver->op, width, x, y);
+    const LenzOperator *op = ((const Solve *)data)->solver->op;
+    lenz_matrix_multiply(op->matrix, op->factor, width, x, y);
 }
 
 static void precondition(int width, const double *b, double *x, void *data)
@@ -110,7 +111,7 @@ static gboolean fail(const Solve *solve, LenzKrylovOutcome outcome, GError **err
                               "sources, the material values and the boundary data."));
     else
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
-                    solve->solver->op->indefinite
+                    lenz_operator_is_indefinite(solve->solver->op)
                         ? _("The linear solver stalled after %d iterations at a relative error of "
                             "%.1e. The wave number may be at a resonance of the domain: change it "
                             "slightly.")
@@ -126,11 +127,13 @@ static gboolean iterate(Solve *solve, const LenzField *load, LenzField *solution
     const LenzIndex n = op->space->n_dofs;
     const LenzKrylovSystem system = {n, solve->width, apply, precondition, monitor, solve};
     g_autofree double *residual = lenz_vector_new(n, solve->width);
-    for (double error_before = INFINITY;; error_before = solve->first_error) {
-        lenz_operator_multiply(op, solve->width, solution->values, residual);
+    for (;;) {
+        const double error_before = solve->iterations ? solve->first_error : INFINITY;
+        apply(solve->width, solution->values, residual, solve);
         lenz_vector_combine(n, solve->width, 1 / op->scale, load->values, -1, residual);
-        const LenzKrylovOutcome outcome = (op->indefinite ? lenz_krylov_minres : lenz_krylov_cg)(
-            &system, residual, solution->values);
+        const LenzKrylovOutcome outcome =
+            (lenz_operator_is_indefinite(op) ? lenz_krylov_minres
+                                             : lenz_krylov_cg)(&system, residual, solution->values);
         if (outcome == LENZ_KRYLOV_NOT_FINITE)
             return fail(solve, outcome, error);
         solve->iterations += solve->last_iteration;
@@ -148,7 +151,8 @@ gboolean lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolera
 {
     const LenzOperator *op = solver->op;
     const int width = solution->width;
-    g_return_val_if_fail(load->width == width && (width == 2 || cimag(op->factor) == 0), FALSE);
+    g_return_val_if_fail(load->width == width && (width == 2 || !lenz_operator_is_complex(op)),
+                         FALSE);
     double inconsistency;
     g_autoptr(LenzField) consistent = lenz_load_new_consistent(op, load, &inconsistency);
     g_autofree double *scratch = lenz_vector_new(op->space->n_dofs, width);
@@ -169,7 +173,7 @@ size_t lenz_solver_forecast_bytes(const LenzShape *shape, int64_t n_cells, int o
     const double dofs = is_tet ? 1.3 * on_edge + 2.1 * on_face + inside : 3.3;
     const double entries = is_tet ? (in_cell * in_cell - 1.9 * in_face * in_face) / 2 : 52;
     const double mesh_and_levels = is_tet ? 330 : 900, one_time = 60e6;
-    /* A complex operator has a second matrix. */
-    return (size_t)(one_time + (double)n_cells * (mesh_and_levels + 12 * width * entries +
+
+    return (size_t)(one_time + (double)n_cells * (mesh_and_levels + (4 + 8 * width) * entries +
                                                   (50 + 90 * width) * dofs));
 }

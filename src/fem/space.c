@@ -53,14 +53,14 @@ static int count_parts(LenzIndex n_cells)
 
 static LenzIndex first_cell_of_part(const LenzSpace *space, int part)
 {
-    return (LenzIndex)((int64_t)space->mesh->n_cells * part / space->private->parts.count);
+    return (LenzIndex)((int64_t)space->mesh->n_cells * part / space->priv->parts.count);
 }
 
 static void flag_fixed_entities(LenzSpace *space, const uint8_t *fixed_faces)
 {
     const LenzMesh *mesh = space->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    uint8_t *const *flags = space->private->flags;
+    uint8_t *const *flags = space->priv->flags;
     for (LenzIndex f = 0; f < topology->n_faces; f++) {
         if (!fixed_faces[f])
             continue;
@@ -85,8 +85,8 @@ static uint8_t *survey_entities(LenzSpace *space, int kind, const uint8_t *cell_
     const LenzMesh *mesh = space->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     const LenzIndex count = entities_in_mesh(mesh, kind);
-    const int n_parts = space->private->parts.count, per_cell = entities_in_cell(mesh->shape, kind);
-    uint8_t *flags = space->private->flags[kind] = g_malloc0(count);
+    const int n_parts = space->priv->parts.count, per_cell = entities_in_cell(mesh->shape, kind);
+    uint8_t *flags = space->priv->flags[kind] = g_malloc0(count);
     uint8_t *owners = g_malloc(count + 1);
     memset(owners, LENZ_UNCLAIMED, count);
     for (int part = 0; part < n_parts; part++) {
@@ -101,7 +101,7 @@ static uint8_t *survey_entities(LenzSpace *space, int kind, const uint8_t *cell_
         }
     }
     for (LenzIndex i = 0; i < count; i++)
-        space->private->parts.start[owners[i] + 1] += entity_dofs(space->basis, kind, flags[i]);
+        space->priv->parts.start[owners[i] + 1] += entity_dofs(space->basis, kind, flags[i]);
     return owners;
 }
 
@@ -111,14 +111,14 @@ static gboolean number_cell(LenzSpace *space, uint8_t *const *owners, LenzIndex 
 {
     const LenzTopology *topology = lenz_mesh_topology(space->mesh);
     gboolean meets_other = FALSE;
-    for (int kind = 0; kind < space->private->n_kinds; kind++) {
+    for (int kind = 0; kind < space->priv->n_kinds; kind++) {
         const LenzIndex *entities = cell_entities(space->mesh, topology, kind, &cell);
         for (int k = 0; k < entities_in_cell(space->mesh->shape, kind); k++) {
-            LenzIndex *first = &space->private->first_dofs[kind][entities[k]];
+            LenzIndex *first = &space->priv->first_dofs[kind][entities[k]];
             meets_other |= owners[kind][entities[k]] != part;
             if (owners[kind][entities[k]] != part || *first != LENZ_NONE)
                 continue;
-            const uint8_t flags = space->private->flags[kind][entities[k]];
+            const uint8_t flags = space->priv->flags[kind][entities[k]];
             *first = *next;
             for (int i = entity_dofs(space->basis, kind, flags); i > 0; i--)
                 space->states[(*next)++] = flags & FIXED ? LENZ_DOF_FIXED : LENZ_DOF_FREE;
@@ -131,29 +131,29 @@ static gboolean number_cell(LenzSpace *space, uint8_t *const *owners, LenzIndex 
 
 static void number_dofs(LenzSpace *space, uint8_t *const *owners)
 {
-    LenzSpacePrivate *private = space->private;
-    const int n_parts = private->parts.count;
+    LenzSpacePrivate *numbering = space->priv;
+    const int n_parts = numbering->parts.count;
     for (int part = 0; part <= n_parts; part++)
-    private->parts.start[part + 1] += private->parts.start[part];
-    space->n_dofs = lenz_parts_size(&private->parts);
+        numbering->parts.start[part + 1] += numbering->parts.start[part];
+    space->n_dofs = lenz_parts_size(&numbering->parts);
     space->states = g_malloc(space->n_dofs);
-    private->border_cells = g_malloc(space->mesh->n_cells);
-    for (int kind = 0; kind < private->n_kinds; kind++) {
+    numbering->border_cells = g_malloc(space->mesh->n_cells);
+    for (int kind = 0; kind < numbering->n_kinds; kind++) {
         const size_t bytes = entities_in_mesh(space->mesh, kind) * sizeof(LenzIndex);
-        private->first_dofs[kind] = memset(g_malloc(bytes + 1), 0xff, bytes);
+        numbering->first_dofs[kind] = memset(g_malloc(bytes + 1), 0xff, bytes);
     }
-    space->edge_dofs = private->first_dofs[LENZ_ENTITY_EDGE];
+    space->edge_dofs = numbering->first_dofs[LENZ_ENTITY_EDGE];
 
 #pragma omp parallel for if (n_parts > 1)
     for (int part = 0; part < n_parts; part++) {
-        LenzIndex next = private->parts.start[part];
+        LenzIndex next = numbering->parts.start[part];
         const LenzIndex end = first_cell_of_part(space, part + 1);
         for (LenzIndex c = first_cell_of_part(space, part); c < end; c++)
-        private->border_cells[c] = (uint8_t)number_cell(space, owners, c, part, &next);
+            numbering->border_cells[c] = (uint8_t)number_cell(space, owners, c, part, &next);
     }
-    LenzIndex next = private->parts.start[n_parts];
+    LenzIndex next = numbering->parts.start[n_parts];
     for (LenzIndex c = 0; c < space->mesh->n_cells; c++)
-        if (private->border_cells[c])
+        if (numbering->border_cells[c])
             number_cell(space, owners, c, n_parts, &next);
 }
 
@@ -161,15 +161,15 @@ static void count_unknowns(LenzSpace *space)
 {
     for (LenzIndex i = 0; i < space->n_dofs; i++) {
         space->n_unknowns += space->states[i] == LENZ_DOF_FREE;
-        space->private->has_tied_dofs |= space->states[i] == LENZ_DOF_TIED;
+        space->priv->has_tied_dofs |= space->states[i] == LENZ_DOF_TIED;
     }
-    if (!space->private->has_tied_dofs)
+    if (!space->priv->has_tied_dofs)
         return;
     const LenzTopology *topology = lenz_mesh_topology(space->mesh);
     g_autofree uint8_t *vertex_flags = g_malloc0(space->mesh->n_vertices);
     for (LenzIndex e = 0; e < topology->n_edges; e++)
         for (int k = 0; k < 2; k++)
-            vertex_flags[topology->edges[e][k]] |= space->private->flags[LENZ_ENTITY_EDGE][e];
+            vertex_flags[topology->edges[e][k]] |= space->priv->flags[LENZ_ENTITY_EDGE][e];
     for (LenzIndex v = 0; v < space->mesh->n_vertices; v++)
         space->n_unknowns += (vertex_flags[v] & (FIXED | CURL_FREE)) == CURL_FREE;
 }
@@ -180,12 +180,12 @@ LenzSpace *lenz_space_new(const LenzMesh *mesh, int order, const uint8_t *cell_k
     LenzSpace *space = g_atomic_rc_box_new0(LenzSpace);
     space->mesh = lenz_mesh_ref(mesh);
     space->basis = lenz_basis_new(mesh->shape, order);
-    space->private = g_new0(LenzSpacePrivate, 1);
-    space->private->n_kinds = MIN(order, LENZ_N_ENTITY_KINDS);
-    space->private->parts.count = count_parts(mesh->n_cells);
+    space->priv = g_new0(LenzSpacePrivate, 1);
+    space->priv->n_kinds = MIN(order, LENZ_N_ENTITY_KINDS);
+    space->priv->parts.count = count_parts(mesh->n_cells);
 
     uint8_t *owners[LENZ_N_ENTITY_KINDS] = {NULL};
-    for (int kind = 0; kind < space->private->n_kinds; kind++)
+    for (int kind = 0; kind < space->priv->n_kinds; kind++)
         owners[kind] = survey_entities(space, kind, cell_kinds);
     if (fixed_faces)
         flag_fixed_entities(space, fixed_faces);
@@ -209,11 +209,11 @@ static void clear_space(void *data)
 {
     LenzSpace *space = data;
     for (int kind = 0; kind < LENZ_N_ENTITY_KINDS; kind++) {
-        g_free(space->private->first_dofs[kind]);
-        g_free(space->private->flags[kind]);
+        g_free(space->priv->first_dofs[kind]);
+        g_free(space->priv->flags[kind]);
     }
-    g_free(space->private->border_cells);
-    g_free(space->private);
+    g_free(space->priv->border_cells);
+    g_free(space->priv);
     g_free(space->states);
     lenz_basis_free(space->basis);
     lenz_mesh_unref(space->mesh);
@@ -242,12 +242,12 @@ int lenz_space_cell_blocks(const LenzSpace *space, LenzIndex cell,
         return basis->n_functions;
     }
     int n_blocks = 0, function = 0;
-    for (int kind = 0; kind < space->private->n_kinds; kind++) {
+    for (int kind = 0; kind < space->priv->n_kinds; kind++) {
         const LenzIndex *entities = cell_entities(space->mesh, topology, kind, &cell);
         for (int k = 0; k < entities_in_cell(basis->shape, kind); k++) {
-            const uint8_t flags = space->private->flags[kind][entities[k]];
+            const uint8_t flags = space->priv->flags[kind][entities[k]];
             const int left_out = basis->n_rotational[kind] - rotational_dofs(basis, kind, flags);
-            blocks[n_blocks++] = (LenzDofBlock){space->private->first_dofs[kind][entities[k]],
+            blocks[n_blocks++] = (LenzDofBlock){space->priv->first_dofs[kind][entities[k]],
                                                 (int16_t)(function + left_out),
                                                 (int16_t)entity_dofs(basis, kind, flags)};
             function += basis->n_rotational[kind] + basis->n_gradients[kind];
@@ -278,8 +278,8 @@ void lenz_space_cell_dofs(const LenzSpace *space, LenzIndex cell, LenzIndex *dof
 void lenz_space_visit_cells(const LenzSpace *space, void (*visit)(LenzIndex cell, void *data),
                             void *data)
 {
-    const int n_parts = space->private->parts.count;
-    const uint8_t *border = space->private->border_cells;
+    const int n_parts = space->priv->parts.count;
+    const uint8_t *border = space->priv->border_cells;
 #pragma omp parallel for schedule(dynamic) if (n_parts > 1)
     for (int part = 0; part < n_parts; part++) {
         const LenzIndex end = first_cell_of_part(space, part + 1);

@@ -31,7 +31,7 @@ typedef struct {
     LenzIndex n_unknowns; /* free dofs, and the free nodal values of curl-free cells */
     LenzIndex *edge_dofs; /* each edge's Whitney dof */
     uint8_t *states;      /* a LenzDofState for each dof */
-    LenzSpacePrivate *private;
+    LenzSpacePrivate *priv;
 } LenzSpace;
 
 /* `cell_kinds` has a LenzCellKind for each cell, or is NULL for all full. `fixed_faces` is not 0

@@ -216,8 +216,8 @@ static GArray *project_rows(const LenzEmbedding *embedding, const LenzTermRows *
     return triplets;
 }
 
-LenzMatrix *lenz_embedding_project(const LenzEmbedding *embedding, const LenzTermRows *rows,
-                                   const LenzMatrix *matrix)
+static LenzMatrix *project_term(const LenzEmbedding *embedding, const LenzTermRows *rows,
+                                const LenzMatrix *matrix)
 {
     const LenzParts *parts = &embedding->parts;
     GArray *lists[LENZ_MAX_PARTS + 1];
@@ -227,5 +227,23 @@ LenzMatrix *lenz_embedding_project(const LenzEmbedding *embedding, const LenzTer
     LenzMatrix *projected = lenz_matrix_new_from_triplets(parts, parts->count + 1, lists);
     for (int p = 0; p <= parts->count; p++)
         g_array_unref(lists[p]);
+    return projected;
+}
+
+LenzMatrix *lenz_embedding_project(const LenzEmbedding *embedding, const LenzTermRows *rows,
+                                   const LenzMatrix *matrix)
+{
+    LenzMatrix *projected = project_term(embedding, rows, matrix);
+    if (!matrix->second_rows)
+        return projected;
+    /* Zeros are kept, so the two terms come out with the same pattern. */
+    const LenzMatrix term = lenz_matrix_term(matrix, TRUE);
+    g_autoptr(LenzMatrix) second = project_term(embedding, rows, &term);
+    projected->second_diagonal = g_steal_pointer(&second->diagonal);
+    projected->second_values = g_steal_pointer(&second->values);
+    projected->second_rows = g_new0(uint8_t, projected->size + 1);
+    for (LenzIndex i = 0; i < projected->size; i++)
+        for (LenzOffset k = projected->start[i]; k < projected->start[i + 1]; k++)
+            projected->second_rows[i] |= projected->second_values[k] != 0;
     return projected;
 }

@@ -14,7 +14,7 @@ LenzKrylovOutcome lenz_krylov_cg(const LenzKrylovSystem *system, double *residua
     for (int iteration = 0;; iteration++) {
         system->precondition(width, residual, work, system->data); /* z = B r */
         const LenzDots dots = lenz_vector_dots(n, width, residual, work);
-        const double error = sqrt(fabs(creal(dots.conjugate)));
+        const double error = sqrt(cabs(dots.conjugate));
         if (!isfinite(error))
             return LENZ_KRYLOV_NOT_FINITE;
         if (system->monitor(&(LenzKrylovProgress){iteration, error, x, residual}, system->data))

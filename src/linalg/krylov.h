@@ -1,4 +1,4 @@
-/* Krylov methods for symmetric systems, with a real, symmetric, positive preconditioner B. */
+/* Krylov methods for symmetric systems, with a symmetric preconditioner B. */
 #pragma once
 
 #include "base/index.h"
@@ -9,7 +9,7 @@ typedef void (*LenzLinearFunc)(int width, const double *in, double *out, void *d
 
 typedef struct {
     int iteration;
-    double error; /* sqrt(conj(r) . B r), which estimates the energy norm of the error */
+    double error; /* sqrt |conj(r) . B r|, which estimates the energy norm of the error */
     const double *solution;
     const double *residual; /* by recurrence; NULL in MINRES */
 } LenzKrylovProgress;
@@ -35,5 +35,5 @@ typedef enum {
  * it COCG (van der Vorst and Melissen, 1990). */
 LenzKrylovOutcome lenz_krylov_cg(const LenzKrylovSystem *system, double *residual, double *x);
 
-/* MINRES (Paige and Saunders, 1975), for a real matrix that may be indefinite. */
+/* MINRES (Paige and Saunders, 1975), for a real matrix that may be indefinite; B is positive. */
 LenzKrylovOutcome lenz_krylov_minres(const LenzKrylovSystem *system, double *residual, double *x);

@@ -1,12 +1,12 @@
 #include "linalg/matrix.h"
 
-#include "linalg/kernel.h"
+#include "linalg/rows.h"
 
 #include <stdlib.h>
 
 LenzMatrix *lenz_matrix_new(const LenzParts *parts, const LenzIndex *row_lengths)
 {
-    LenzMatrix *matrix = g_new(LenzMatrix, 1);
+    LenzMatrix *matrix = g_new0(LenzMatrix, 1);
     const LenzIndex size = lenz_parts_size(parts);
     matrix->size = size;
     matrix->parts = *parts;
@@ -28,7 +28,34 @@ void lenz_matrix_free(LenzMatrix *matrix)
     g_free(matrix->start);
     g_free(matrix->columns);
     g_free(matrix->values);
+    lenz_matrix_drop_second_term(matrix);
     g_free(matrix);
+}
+
+void lenz_matrix_add_second_term(LenzMatrix *matrix)
+{
+    matrix->second_diagonal = g_new0(double, matrix->size + 1);
+    matrix->second_values = g_new0(double, matrix->start[matrix->size] + 1);
+    matrix->second_rows = g_new0(uint8_t, matrix->size + 1);
+}
+
+void lenz_matrix_drop_second_term(LenzMatrix *matrix)
+{
+    g_clear_pointer(&matrix->second_diagonal, g_free);
+    g_clear_pointer(&matrix->second_values, g_free);
+    g_clear_pointer(&matrix->second_rows, g_free);
+}
+
+LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, gboolean second)
+{
+    return (LenzMatrix){
+        .size = matrix->size,
+        .parts = matrix->parts,
+        .diagonal = second ? matrix->second_diagonal : matrix->diagonal,
+        .start = matrix->start,
+        .columns = matrix->columns,
+        .values = second ? matrix->second_values : matrix->values,
+    };
 }
 
 static int compare_indices(const void *a, const void *b)
@@ -105,71 +132,36 @@ LenzMatrix *lenz_matrix_new_from_triplets(const LenzParts *parts, int n_lists, G
 
 typedef struct {
     const LenzMatrix *matrix;
-    int width;
-    gboolean adds;
     double complex factor;
+    int width;
     const double *x;
     double *y;
 } Product;
 
-LENZ_KERNEL void scale_entry(int width, double complex factor, double *entry)
-{
-    const double complex product = factor * (width == 2 ? entry[0] + I * entry[1] : entry[0]);
-    entry[0] = creal(product);
-    if (width == 2)
-        entry[1] = cimag(product);
-}
-
 /* Row i gathers from the entries before it and scatters to them, as column i of the upper half. */
-LENZ_KERNEL void multiply_rows(const Product *product, int width, gboolean adds, LenzIndex begin,
-                               LenzIndex end)
+LENZ_KERNEL void multiply_rows(const Product *product, int width, LenzIndex begin, LenzIndex end)
 {
-    const LenzMatrix matrix = *product->matrix;
-    const double *restrict x = product->x;
-    double *restrict y = product->y;
-    for (size_t i = begin; i < (size_t)end; i++) {
-        double own[2], sum[2];
-        for (int w = 0; w < width; w++) {
-            own[w] = x[i * width + w];
-            sum[w] = matrix.diagonal[i] * own[w];
-        }
-        if (adds)
-            scale_entry(width, product->factor, own);
-        for (LenzOffset k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
-            const size_t j = (size_t)matrix.columns[k] * width;
-            const double value = matrix.values[k];
-            for (int w = 0; w < width; w++)
-                sum[w] += value * x[j + w];
-            for (int w = 0; w < width; w++)
-                y[j + w] += value * own[w];
-        }
-        if (adds)
-            scale_entry(width, product->factor, sum);
-        for (int w = 0; w < width; w++)
-            y[i * width + w] = adds ? y[i * width + w] + sum[w] : sum[w];
+    const LenzRows rows = lenz_rows(product->matrix, product->factor);
+    for (LenzIndex i = begin; i < end; i++) {
+        const LenzPair own = lenz_pair_load(width, product->x, i);
+        const LenzPair sum = lenz_rows_gather(&rows, width, i, product->x) +
+                             lenz_pair_multiply(width, lenz_rows_diagonal(&rows, i), own);
+        lenz_pair_store(width, product->y, i, sum);
+        lenz_rows_scatter(&rows, width, i, own, product->y);
     }
 }
 
 LENZ_VECTORISED static void multiply_range(LenzIndex begin, LenzIndex end, void *data)
 {
-    const Product *product = data;
-    if (product->width == 1 && !product->adds)
-        multiply_rows(product, 1, FALSE, begin, end);
-    else if (product->width == 1)
-        multiply_rows(product, 1, TRUE, begin, end);
-    else if (!product->adds)
-        multiply_rows(product, 2, FALSE, begin, end);
+    const Product product = *(const Product *)data;
+    if (product.width == 1)
+        multiply_rows(&product, 1, begin, end);
     else
-        multiply_rows(product, 2, TRUE, begin, end);
+        multiply_rows(&product, 2, begin, end);
 }
 
-void lenz_matrix_multiply(const LenzMatrix *matrix, int width, const double *x, double *y)
+void lenz_matrix_multiply(const LenzMatrix *matrix, double complex factor, int width,
+                          const double *x, double *y)
 {
-    lenz_parts_run(&matrix->parts, multiply_range, &(Product){matrix, width, FALSE, 1, x, y});
-}
-
-void lenz_matrix_multiply_add(const LenzMatrix *matrix, int width, double complex factor,
-                              const double *x, double *y)
-{
-    lenz_parts_run(&matrix->parts, multiply_range, &(Product){matrix, width, TRUE, factor, x, y});
+    lenz_parts_run(&matrix->parts, multiply_range, &(Product){matrix, factor, width, x, y});
 }

@@ -1,13 +1,19 @@
 #include "linalg/smoother.h"
 
-#include "linalg/kernel.h"
+#include "linalg/rows.h"
 
 #include <string.h>
 
+typedef enum {
+    ROW_RELAXED,
+    ROW_HELD, /* not relaxed, but with an entry in a relaxed column */
+    ROW_IDLE, /* a sweep need not read it */
+} RowRole;
+
 struct LenzSmoother {
     const LenzMatrix *matrix;
-    double *inverse_diagonal; /* 0 for an unknown that is left alone */
-    uint8_t *idle;            /* rows in which nothing is relaxed, which a sweep need not read */
+    double complex factor;
+    uint8_t *roles;
 };
 
 typedef struct {
@@ -17,21 +23,21 @@ typedef struct {
     double *x, *work;
 } Sweep;
 
-LenzSmoother *lenz_smoother_new(const LenzMatrix *matrix, const uint8_t *active)
+LenzSmoother *lenz_smoother_new(const LenzMatrix *matrix, double complex factor,
+                                const uint8_t *active)
 {
-    LenzSmoother *smoother = g_new(LenzSmoother, 1);
-    smoother->matrix = matrix;
-    smoother->inverse_diagonal = g_new(double, matrix->size);
-    smoother->idle = g_new(uint8_t, matrix->size);
+    const LenzRows rows = lenz_rows(matrix, factor);
+    uint8_t *roles = g_new(uint8_t, matrix->size);
 #pragma omp parallel for if (matrix->size > 50000)
     for (LenzIndex i = 0; i < matrix->size; i++) {
-        const double diagonal = matrix->diagonal[i];
-        smoother->inverse_diagonal[i] = active[i] && diagonal > 0 ? 1 / diagonal : 0;
-        gboolean idle = !active[i];
-        for (LenzOffset k = matrix->start[i]; idle && k < matrix->start[i + 1]; k++)
-            idle = !active[matrix->columns[k]];
-        smoother->idle[i] = (uint8_t)idle;
+        const LenzPair diagonal = lenz_rows_diagonal(&rows, i);
+        RowRole role = active[i] && (diagonal[0] > 0 || diagonal[1] != 0) ? ROW_RELAXED : ROW_IDLE;
+        for (LenzOffset k = matrix->start[i]; role == ROW_IDLE && k < matrix->start[i + 1]; k++)
+            role = active[matrix->columns[k]] ? ROW_HELD : ROW_IDLE;
+        roles[i] = role;
     }
+    LenzSmoother *smoother = g_new(LenzSmoother, 1);
+    *smoother = (LenzSmoother){matrix, factor, roles};
     return smoother;
 }
 
@@ -39,73 +45,56 @@ void lenz_smoother_free(LenzSmoother *smoother)
 {
     if (!smoother)
         return;
-    g_free(smoother->inverse_diagonal);
-    g_free(smoother->idle);
+    g_free(smoother->roles);
     g_free(smoother);
 }
 
-/* sum -= (row i left of the diagonal) . x */
-LENZ_KERNEL void gather(const LenzMatrix *matrix, int width, size_t i, const double *restrict x,
-                        double *restrict sum)
+/* The division does not wait for the sum, so it costs less than reading a stored inverse. */
+LENZ_KERNEL LenzPair divide_by_diagonal(const LenzRows *rows, int width, LenzIndex i, LenzPair sum)
 {
-    for (LenzOffset k = matrix->start[i]; k < matrix->start[i + 1]; k++)
-        for (int w = 0; w < width; w++)
-            sum[w] -= matrix->values[k] * x[(size_t)matrix->columns[k] * width + w];
-}
-
-/* y -= own (column i above the diagonal) */
-LENZ_KERNEL void scatter(const LenzMatrix *matrix, int width, size_t i, const double *restrict own,
-                         double *restrict y)
-{
-    for (LenzOffset k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
-        const double value = matrix->values[k];
-        for (int w = 0; w < width; w++)
-            y[(size_t)matrix->columns[k] * width + w] -= value * own[w];
-    }
+    const LenzPair d = lenz_rows_diagonal(rows, i);
+    if (width == 1)
+        return sum * (1 / d[0]);
+    return lenz_pair_multiply(width, (LenzPair){d[0], -d[1]} / (d[0] * d[0] + d[1] * d[1]), sum);
 }
 
 LENZ_KERNEL void forward_rows(const Sweep *sweep, int width, LenzIndex begin, LenzIndex end)
 {
-    const LenzSmoother smoother = *sweep->smoother;
-    const LenzMatrix matrix = *smoother.matrix;
-    for (size_t i = begin; i < (size_t)end; i++) {
-        double sum[2], own[2];
-        for (int w = 0; w < width; w++)
-            sum[w] = sweep->b[i * width + w];
-        if (!smoother.idle[i])
-            gather(&matrix, width, i, sweep->x, sum);
-        for (int w = 0; w < width; w++)
-            own[w] = sum[w] * smoother.inverse_diagonal[i];
-        for (int w = 0; w < width; w++)
-            sweep->x[i * width + w] = own[w];
-        for (int w = 0; w < width; w++)
-            sweep->work[i * width + w] = smoother.inverse_diagonal[i] != 0 ? 0 : sum[w];
-        if (smoother.inverse_diagonal[i] != 0)
-            scatter(&matrix, width, i, own, sweep->work);
+    const LenzRows rows = lenz_rows(sweep->smoother->matrix, sweep->smoother->factor);
+    const uint8_t *roles = sweep->smoother->roles;
+    const LenzPair zero = {0, 0};
+    for (LenzIndex i = begin; i < end; i++) {
+        const RowRole role = roles[i];
+        LenzPair rest = lenz_pair_load(width, sweep->b, i), own = zero;
+        if (role != ROW_IDLE)
+            rest -= lenz_rows_gather(&rows, width, i, sweep->x);
+        if (role == ROW_RELAXED) {
+            own = divide_by_diagonal(&rows, width, i, rest);
+            rest = zero;
+            lenz_rows_scatter(&rows, width, i, -own, sweep->work);
+        }
+        lenz_pair_store(width, sweep->x, i, own);
+        lenz_pair_store(width, sweep->work, i, rest);
     }
 }
 
-/* `work` collects minus the upper triangle times the new x. */
+/* `work` collects the upper triangle times the new x. */
 LENZ_KERNEL void backward_rows(const Sweep *sweep, int width, LenzIndex begin, LenzIndex end)
 {
-    const LenzSmoother smoother = *sweep->smoother;
-    const LenzMatrix matrix = *smoother.matrix;
-    for (size_t i = end; i-- > (size_t)begin;) {
-        if (smoother.idle[i])
+    const LenzRows rows = lenz_rows(sweep->smoother->matrix, sweep->smoother->factor);
+    const uint8_t *roles = sweep->smoother->roles;
+    for (LenzIndex i = end - 1; i >= begin; i--) {
+        const RowRole role = roles[i];
+        if (role == ROW_IDLE)
             continue;
-        double own[2] = {0, 0};
-        if (smoother.inverse_diagonal[i] != 0) {
-            gather(&matrix, width, i, sweep->x, own);
-            for (int w = 0; w < width; w++)
-                own[w] = (own[w] + sweep->b[i * width + w] + sweep->work[i * width + w]) *
-                         smoother.inverse_diagonal[i];
-            for (int w = 0; w < width; w++)
-                sweep->x[i * width + w] = own[w];
-        } else {
-            for (int w = 0; w < width; w++)
-                own[w] = sweep->x[i * width + w];
+        LenzPair own = lenz_pair_load(width, sweep->x, i);
+        if (role == ROW_RELAXED) {
+            const LenzPair rest =
+                lenz_pair_load(width, sweep->b, i) - lenz_rows_gather(&rows, width, i, sweep->x);
+            own = divide_by_diagonal(&rows, width, i, rest - lenz_pair_load(width, sweep->work, i));
+            lenz_pair_store(width, sweep->x, i, own);
         }
-        scatter(&matrix, width, i, own, sweep->work);
+        lenz_rows_scatter(&rows, width, i, own, sweep->work);
     }
 }
 

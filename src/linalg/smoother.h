@@ -7,7 +7,8 @@
 typedef struct LenzSmoother LenzSmoother;
 
 /* Relaxes the unknowns whose `active` is not 0. The matrix must outlive the smoother. */
-LenzSmoother *lenz_smoother_new(const LenzMatrix *matrix, const uint8_t *active);
+LenzSmoother *lenz_smoother_new(const LenzMatrix *matrix, double complex factor,
+                                const uint8_t *active);
 void lenz_smoother_free(LenzSmoother *smoother);
 
 /* One sweep from x = 0, which also leaves b - A x in `residual`. */

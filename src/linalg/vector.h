@@ -22,3 +22,8 @@ double lenz_vector_norm(LenzIndex n, int width, const double *x);
 /* y = alpha x + beta y. Real vectors take the real parts of the factors. */
 void lenz_vector_combine(LenzIndex n, int width, double complex alpha, const double *x,
                          double complex beta, double *y);
+
+static inline void lenz_vector_scale(LenzIndex n, int width, double complex factor, double *x)
+{
+    lenz_vector_combine(n, width, 0, x, factor, x);
+}

@@ -32,19 +32,19 @@ typedef struct {
 static void list_arrays(const LenzMesh *mesh, Array arrays[BASE])
 {
     const size_t n_vertices = mesh->n_vertices, n_cells = mesh->n_cells;
-    const LenzMeshPrivate *private = mesh->private;
+    const LenzMeshPrivate *priv = mesh->priv;
     arrays[POINTS] = (Array){"d", mesh->points, 3 * n_vertices, 8};
     arrays[PARENTS] = (Array){"i", mesh->parents, 2 * n_vertices, 4};
     arrays[CELLS] = (Array){"i", mesh->cells, mesh->shape->n_vertices * n_cells, 4};
     arrays[REGIONS] = (Array){"i", mesh->regions, n_cells, 4};
-    arrays[ORDERS] = (Array){"y", private->orders, n_cells, 1};
-    arrays[DEPTHS] = (Array){"y", private->depths, n_cells, 1};
-    arrays[MARKS] = (Array){"y", private->marks, private->marks ? n_cells : 0, 1};
+    arrays[ORDERS] = (Array){"y", priv->orders, n_cells, 1};
+    arrays[DEPTHS] = (Array){"y", priv->depths, n_cells, 1};
+    arrays[MARKS] = (Array){"y", priv->marks, priv->marks ? n_cells : 0, 1};
 }
 
 GVariant *lenz_mesh_to_variant(const LenzMesh *mesh)
 {
-    const LenzMesh *base = mesh->private->base;
+    const LenzMesh *base = mesh->priv->base;
     Array arrays[BASE];
     list_arrays(mesh, arrays);
     GVariant *members[N_MEMBERS];
@@ -68,7 +68,7 @@ static gboolean indices_are_sound(const LenzMesh *mesh)
     for (size_t i = 0; i < (size_t)mesh->n_cells * mesh->shape->n_vertices; i++)
         if (mesh->cells[i] < 0 || mesh->cells[i] >= mesh->n_vertices)
             return FALSE;
-    const LenzMesh *base = mesh->private->base;
+    const LenzMesh *base = mesh->priv->base;
     for (LenzIndex v = 0; v < mesh->n_vertices; v++) {
         const LenzIndex low = mesh->parents[v][0], high = mesh->parents[v][1];
         const gboolean is_root =
@@ -93,9 +93,9 @@ static LenzMesh *read_mesh(GVariant *variant)
         lenz_mesh_allocate(lenz_shape_get(type), (LenzIndex)(member_length(variant, POINTS) / 3),
                            (LenzIndex)member_length(variant, REGIONS));
     if (base) {
-        mesh->private->marks = g_new(uint8_t, mesh->n_cells);
-        mesh->private->base = read_mesh(base);
-        if (!mesh->private->base)
+        mesh->priv->marks = g_new(uint8_t, mesh->n_cells);
+        mesh->priv->base = read_mesh(base);
+        if (!mesh->priv->base)
             return NULL;
     }
     Array arrays[BASE];

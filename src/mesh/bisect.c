@@ -91,13 +91,13 @@ static Forest forest_new(const LenzMesh *roots, const LenzMesh *mesh)
         if (v >= roots->n_vertices)
             lenz_pair_table_add(&forest.midpoints, parents[0], parents[1], v);
     }
-    const uint8_t *marks = roots->private->marks;
+    const uint8_t *marks = roots->priv->marks;
 #pragma omp parallel for if (roots->n_cells > 20000)
     for (LenzIndex c = 0; c < roots->n_cells; c++) {
         Tet *tet = tet_at(&forest, c);
         *tet = (Tet){.next = c + 1 < roots->n_cells ? c + 1 : LENZ_NONE,
                      .region = roots->regions[c],
-                     .depth = roots->private->depths[c]};
+                     .depth = roots->priv->depths[c]};
         if (!marks) {
             mark_longest_edges(roots, c, tet);
             continue;
@@ -228,16 +228,16 @@ static LenzMesh *forest_to_mesh(const Forest *forest, const LenzMesh *old)
         if (v < old->n_vertices)
             mesh->points[number] = old->points[v];
     }
-    mesh->private->base = lenz_mesh_ref(old->private->base ? old->private->base : old);
-    mesh->private->marks = g_new(uint8_t, mesh->n_cells);
+    mesh->priv->base = lenz_mesh_ref(old->priv->base ? old->priv->base : old);
+    mesh->priv->marks = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex c = 0, i = 0; c < mesh->n_cells; c++, i = tet_at(forest, i)->next) {
         const Tet *tet = tet_at(forest, i);
         const LenzIndex *v = tet->v;
         lenz_mesh_set_cell(
             mesh, c, (LenzIndex[]){numbers[v[0]], numbers[v[1]], numbers[v[2]], numbers[v[3]]});
         mesh->regions[c] = tet->region;
-        mesh->private->depths[c] = tet->depth;
-        mesh->private->marks[c] = tet->apex[0] | tet->apex[1] << 2 | tet->flagged << 4;
+        mesh->priv->depths[c] = tet->depth;
+        mesh->priv->marks[c] = tet->apex[0] | tet->apex[1] << 2 | tet->flagged << 4;
     }
     return mesh;
 }
@@ -265,7 +265,7 @@ static int deepest_wish(const LenzMesh *mesh, const uint8_t *undo, int depth, Le
 {
     if (*leaf == mesh->n_cells)
         return 0;
-    if (mesh->private->depths[*leaf] <= depth)
+    if (mesh->priv->depths[*leaf] <= depth)
         return depth - undo[(*leaf)++];
     const int first = deepest_wish(mesh, undo, depth + 1, leaf);
     const int second = deepest_wish(mesh, undo, depth + 1, leaf);
@@ -287,7 +287,7 @@ static void regrow(Forest *forest, LenzIndex i, const LenzMesh *mesh, const uint
 
 LenzMesh *lenz_mesh_coarsen(const LenzMesh *mesh, const uint8_t *undo)
 {
-    const LenzMesh *base = mesh->private->base;
+    const LenzMesh *base = mesh->priv->base;
     if (!base)
         return lenz_mesh_ref(mesh);
     Forest forest = forest_new(base, mesh);
@@ -299,5 +299,5 @@ LenzMesh *lenz_mesh_coarsen(const LenzMesh *mesh, const uint8_t *undo)
 
 int lenz_mesh_cell_depth(const LenzMesh *mesh, LenzIndex cell)
 {
-    return mesh->private->depths[cell];
+    return mesh->priv->depths[cell];
 }

@@ -14,23 +14,23 @@ LenzMesh *lenz_mesh_allocate(const LenzShape *shape, LenzIndex n_vertices, LenzI
     mesh->parents = g_malloc_n(n_vertices, sizeof *mesh->parents);
     mesh->cells = g_new(LenzIndex, (size_t)n_cells * shape->n_vertices);
     mesh->regions = g_new(int32_t, n_cells);
-    mesh->private = g_new0(LenzMeshPrivate, 1);
-    mesh->private->orders = g_new0(uint8_t, n_cells);
-    mesh->private->depths = g_new0(uint8_t, n_cells);
-    g_mutex_init(&mesh->private->topology_lock);
+    mesh->priv = g_new0(LenzMeshPrivate, 1);
+    mesh->priv->orders = g_new0(uint8_t, n_cells);
+    mesh->priv->depths = g_new0(uint8_t, n_cells);
+    g_mutex_init(&mesh->priv->topology_lock);
     return mesh;
 }
 
 static void clear_mesh(void *data)
 {
     LenzMesh *mesh = data;
-    g_clear_pointer(&mesh->private->topology, lenz_topology_free);
-    g_clear_pointer(&mesh->private->base, lenz_mesh_unref);
-    g_mutex_clear(&mesh->private->topology_lock);
-    g_free(mesh->private->orders);
-    g_free(mesh->private->depths);
-    g_free(mesh->private->marks);
-    g_free(mesh->private);
+    g_clear_pointer(&mesh->priv->topology, lenz_topology_free);
+    g_clear_pointer(&mesh->priv->base, lenz_mesh_unref);
+    g_mutex_clear(&mesh->priv->topology_lock);
+    g_free(mesh->priv->orders);
+    g_free(mesh->priv->depths);
+    g_free(mesh->priv->marks);
+    g_free(mesh->priv);
     g_free(mesh->points);
     g_free(mesh->parents);
     g_free(mesh->cells);
@@ -76,7 +76,7 @@ void lenz_mesh_set_cell(LenzMesh *mesh, LenzIndex cell, const LenzIndex *ordered
         stored[rank] = ordered[k];
         order |= rank << (2 * k);
     }
-    mesh->private->orders[cell] = (uint8_t)order;
+    mesh->priv->orders[cell] = (uint8_t)order;
 }
 
 void lenz_mesh_get_ordered_cell(const LenzMesh *mesh, LenzIndex cell, LenzIndex *ordered)
@@ -87,7 +87,7 @@ void lenz_mesh_get_ordered_cell(const LenzMesh *mesh, LenzIndex cell, LenzIndex 
         return;
     }
     for (int k = 0; k < 4; k++)
-        ordered[k] = stored[(mesh->private->orders[cell] >> (2 * k)) & 3];
+        ordered[k] = stored[(mesh->priv->orders[cell] >> (2 * k)) & 3];
 }
 
 LenzMesh *lenz_mesh_new_in_order(LenzCellType type, LenzIndex n_vertices, const LenzVec3 *points,

@@ -25,7 +25,7 @@ typedef struct {
     /* For each vertex, the ends of the edge that it halves, both lower in number than itself;
      * LENZ_NONE twice for a vertex of the first mesh. Multigrid builds its levels from this. */
     LenzIndex (*parents)[2];
-    LenzMeshPrivate *private;
+    LenzMeshPrivate *priv;
 } LenzMesh;
 
 /* The affine map x = origin + sum of reference[d] axes[d] from the reference cell. */

@@ -208,14 +208,14 @@ void lenz_topology_free(LenzTopology *topology)
 
 const LenzTopology *lenz_mesh_topology(const LenzMesh *mesh)
 {
-    LenzMeshPrivate *private = mesh->private;
-    if (!g_atomic_pointer_get(&private->topology)) {
-        g_mutex_lock(&private->topology_lock);
-        if (!private->topology)
-            g_atomic_pointer_set(&private->topology, topology_new(mesh));
-        g_mutex_unlock(&private->topology_lock);
+    LenzMeshPrivate *priv = mesh->priv;
+    if (!g_atomic_pointer_get(&priv->topology)) {
+        g_mutex_lock(&priv->topology_lock);
+        if (!priv->topology)
+            g_atomic_pointer_set(&priv->topology, topology_new(mesh));
+        g_mutex_unlock(&priv->topology_lock);
     }
-    return private->topology;
+    return priv->topology;
 }
 
 LenzIndex lenz_topology_find_edge(const LenzTopology *topology, LenzIndex a, LenzIndex b)

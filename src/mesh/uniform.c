@@ -77,7 +77,7 @@ LenzMesh *lenz_mesh_refine_uniformly(const LenzMesh *mesh)
         split_hexahedra(mesh, fine);
     for (LenzIndex c = 0; c < fine->n_cells; c++) {
         fine->regions[c] = mesh->regions[c / 8];
-        fine->private->depths[c] = mesh->private->depths[c / 8] + 3;
+        fine->priv->depths[c] = mesh->priv->depths[c / 8] + 3;
     }
     return fine;
 }

@@ -1,0 +1,98 @@
+/* The inner loops over one row of a matrix, which products and sweeps share. Callers pass a
+ * constant `width`, so each gets a real and a complex version. */
+#pragma once
+
+#include "linalg/kernel.h"
+#include "linalg/matrix.h"
+
+/* An entry of a vector in one SIMD register. A real vector uses the first lane only. */
+typedef double LenzPair __attribute__((vector_size(16), aligned(8), may_alias));
+
+LENZ_KERNEL LenzPair lenz_pair_load(int width, const double *x, size_t i)
+{
+    return width == 2 ? ((const LenzPair *)x)[i] : (LenzPair){x[i], 0};
+}
+
+LENZ_KERNEL void lenz_pair_store(int width, double *x, size_t i, LenzPair value)
+{
+    if (width == 2)
+        ((LenzPair *)x)[i] = value;
+    else
+        x[i] = value[0];
+}
+
+LENZ_KERNEL LenzPair lenz_pair_multiply(int width, LenzPair a, LenzPair b)
+{
+    return width == 2 ? a[0] * b + a[1] * (LenzPair){-b[1], b[0]} : a * b;
+}
+
+/* A matrix with its factor, copied to where the compiler knows that no store changes it. */
+typedef struct {
+    LenzMatrix matrix;
+    LenzPair factor;
+    gboolean has_second;
+} LenzRows;
+
+LENZ_KERNEL LenzRows lenz_rows(const LenzMatrix *matrix, double complex factor)
+{
+    return (LenzRows){*matrix, {creal(factor), cimag(factor)}, matrix->second_rows && factor != 0};
+}
+
+LENZ_KERNEL gboolean lenz_rows_have_second(const LenzRows *rows, LenzIndex i)
+{
+    return rows->has_second && rows->matrix.second_rows[i];
+}
+
+LENZ_KERNEL LenzPair lenz_rows_diagonal(const LenzRows *rows, LenzIndex i)
+{
+    const double second = rows->has_second ? rows->matrix.second_diagonal[i] : 0;
+    return (LenzPair){rows->matrix.diagonal[i], 0} + rows->factor * second;
+}
+
+/* (row i left of the diagonal) . x */
+LENZ_KERNEL LenzPair lenz_rows_gather(const LenzRows *rows, int width, LenzIndex i, const double *x)
+{
+    const LenzIndex *columns = rows->matrix.columns;
+    const double *values = rows->matrix.values, *second_values = rows->matrix.second_values;
+    const LenzOffset begin = rows->matrix.start[i], end = rows->matrix.start[i + 1];
+    LenzPair sum = {0, 0}, other = {0, 0};
+    if (lenz_rows_have_second(rows, i)) {
+        for (LenzOffset k = begin; k < end; k++) {
+            const LenzPair entry = lenz_pair_load(width, x, columns[k]);
+            sum += values[k] * entry;
+            other += second_values[k] * entry;
+        }
+        return sum + lenz_pair_multiply(width, rows->factor, other);
+    }
+    if (width == 1) {
+        double real_sum = 0;
+        for (LenzOffset k = begin; k < end; k++)
+            real_sum += values[k] * x[columns[k]];
+        return (LenzPair){real_sum, 0};
+    }
+    for (LenzOffset k = begin; k < end; k++)
+        sum += values[k] * lenz_pair_load(width, x, columns[k]);
+    return sum;
+}
+
+/* y += own (column i above the diagonal) */
+LENZ_KERNEL void lenz_rows_scatter(const LenzRows *rows, int width, LenzIndex i, LenzPair own,
+                                   double *y)
+{
+    const LenzIndex *columns = rows->matrix.columns;
+    const double *values = rows->matrix.values, *second_values = rows->matrix.second_values;
+    const LenzOffset begin = rows->matrix.start[i], end = rows->matrix.start[i + 1];
+    if (lenz_rows_have_second(rows, i)) {
+        const LenzPair turned = lenz_pair_multiply(width, rows->factor, own);
+        for (LenzOffset k = begin; k < end; k++)
+            lenz_pair_store(width, y, columns[k],
+                            lenz_pair_load(width, y, columns[k]) +
+                                (values[k] * own + second_values[k] * turned));
+    } else if (width == 1) {
+        for (LenzOffset k = begin; k < end; k++)
+            y[columns[k]] += values[k] * own[0];
+    } else {
+        for (LenzOffset k = begin; k < end; k++)
+            ((LenzPair *)y)[columns[k]] += values[k] * own;
+    }
+}

@@ -3,11 +3,11 @@
 
 #include "study/result.h"
 
-/* The mesh with its regions, cell arrays and fields. Fields that vary within cells are given at
- * the corners of each cell, so that they may jump between cells. */
+/* The mesh with its regions, cell arrays and fields. Each field is given at the centres of the
+ * cells and, smoothed, at the vertices. */
 bool lenz_export_vtu(const LenzStep *step, const char *path, GError **error);
 
-/* A collection of every stored step, as NAME.pvd with NAME-0000.vtu and so on beside it. */
+/* A collection of every stored step, as NAME.pvd with NAME-0001.vtu and so on beside it. */
 bool lenz_export_pvd(const char *folder, const LenzSummary *summary, const char *path,
                      GError **error);
 

@@ -1,5 +1,7 @@
 #include "study/json-text.h"
 
+#include "base/text.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -50,13 +52,8 @@ void lenz_json_key(GString *text, const char *key)
 
 void lenz_append_number(GString *text, double value)
 {
-    static const char *const formats[] = {"%.15g", "%.16g", "%.17g"};
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
-        g_ascii_formatd(digits, sizeof digits, formats[i], value == 0 ? 0 : value);
-        if (g_ascii_strtod(digits, NULL) == value)
-            break;
-    }
+    lenz_text_from_double(digits, value == 0 ? 0 : value); /* never "-0" */
     g_string_append(text, digits);
 }
 

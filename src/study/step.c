@@ -4,10 +4,6 @@
 
 #include <string.h>
 
-/* Hexahedra are of the lowest order, so a tetrahedron has the largest lattice. */
-#define MAX_LATTICE                                                                                \
-    ((LENZ_STEP_MAX_DEGREE + 1) * (LENZ_STEP_MAX_DEGREE + 2) * (LENZ_STEP_MAX_DEGREE + 3) / 6)
-
 LenzStep *lenz_step_new(const LenzMesh *mesh, int n_regions)
 {
     LenzStep *step = g_atomic_rc_box_new0(LenzStep);
@@ -116,7 +112,7 @@ static void assign_slots(LenzStep *step, const bool *in_region, LenzStepField *f
 void lenz_step_add_field(LenzStep *step, const LenzStepFieldSource *source)
 {
     const int n_points = lenz_lagrange_size(step->mesh->shape, source->degree);
-    g_assert(n_points <= MAX_LATTICE);
+    g_assert(n_points <= LENZ_STEP_MAX_POINTS);
     LenzStepField field = {.name = g_strdup(source->name),
                            .unit = g_strdup(source->unit),
                            .degree = source->degree,
@@ -132,7 +128,7 @@ void lenz_step_add_field(LenzStep *step, const LenzStepFieldSource *source)
         const LenzIndex slot = slot_of(&field, cell);
         if (slot == LENZ_NONE)
             continue;
-        LenzPhasor3 samples[MAX_LATTICE];
+        LenzPhasor3 samples[LENZ_STEP_MAX_POINTS];
         source->sample(source->data, cell, samples);
         float *out = values + slot * stride;
         for (int point = 0; point < n_points; point++, out += floats_per_point(&field))
@@ -180,7 +176,7 @@ LenzPhasor3 lenz_step_evaluate(const LenzStep *step, const LenzStepField *field,
     if (slot == LENZ_NONE)
         return sum;
 
-    double weights[MAX_LATTICE];
+    double weights[LENZ_STEP_MAX_POINTS];
     lenz_lagrange_evaluate(step->mesh->shape, field->degree, reference, weights, NULL);
     const int n_points = lenz_lagrange_size(step->mesh->shape, field->degree);
     const int stride = floats_per_point(field);

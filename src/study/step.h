@@ -12,12 +12,14 @@
 #include <stdbool.h>
 
 #define LENZ_STEP_MAX_DEGREE 8
+#define LENZ_STEP_MAX_POINTS 165 /* in the lattice of that degree on a tetrahedron */
 
 /* Arrays with one number per cell. Estimates and errors are norms, not squares. */
 #define LENZ_ARRAY_ESTIMATE "estimate"
 #define LENZ_ARRAY_ERROR "error"
-#define LENZ_ARRAY_PART_PREFIX "estimate_" /* the estimator's terms, such as "estimate_magnetic"   \
-                                            */
+#define LENZ_ARRAY_PART_PREFIX                                                                     \
+    "estimate_" /* the estimator's terms, such as "estimate_magnetic"                              \
+                 */
 
 /* Fields. A model problem has the last two, every other problem some of the first four. */
 #define LENZ_STEP_FIELD_B "B"

@@ -1,11 +1,9 @@
 /* summary.json, written and read. */
 #include "study/summary.h"
 
-#include "base/error.h"
+#include "base/json.h"
 #include "study/block-file.h"
 #include "study/json-text.h"
-
-#include <glib/gi18n-lib.h>
 
 typedef struct {
     const char *key;
@@ -182,6 +180,7 @@ static void write_header(GString *text, const LenzSummary *summary)
     lenz_json_break(text, 2);
     lenz_json_number_member(text, "format", LENZ_SUMMARY_FORMAT);
     lenz_json_string_member(text, "version", summary->version);
+    lenz_json_string_member(text, "fingerprint", summary->fingerprint);
     lenz_json_string_member(text, "kind", lenz_run_kind_name(summary->kind));
     lenz_json_break(text, 2);
     lenz_json_string_member(text, "status", lenz_status_name(summary->status));
@@ -348,6 +347,7 @@ static LenzSummary *read_header(JsonNode *root)
     lenz_summary_set_status(summary, status, string_member(root, "message"));
     g_free(summary->version);
     summary->version = g_strdup(string_member(root, "version"));
+    summary->fingerprint = g_strdup(string_member(root, "fingerprint"));
     summary->order = (int)count_member(root, "order");
     summary->estimator = g_strdup(string_member(root, "estimator"));
     summary->goal = g_strdup(string_member(root, "goal"));
@@ -360,36 +360,11 @@ static LenzSummary *read_header(JsonNode *root)
     return summary;
 }
 
-/* json-glib recurses once for each level, so a file that is all brackets must not reach it. */
-static bool is_shallow(const char *text)
-{
-    enum {
-        MAX_DEPTH = 16
-    };
-    int depth = 0;
-    bool in_string = false;
-    for (const char *at = text; *at && depth <= MAX_DEPTH; at++) {
-        if (in_string && *at == '\\' && at[1])
-            at++;
-        else if (*at == '"')
-            in_string = !in_string;
-        else if (!in_string)
-            depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
-    }
-    return depth <= MAX_DEPTH;
-}
-
 LenzSummary *lenz_summary_load(const char *path, GError **error)
 {
-    g_autofree char *text = NULL;
-    g_autoptr(GError) cause = NULL;
-    if (!g_file_get_contents(path, &text, NULL, &cause)) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, cause->message);
+    g_autoptr(JsonNode) root = lenz_json_load(path, G_MAXINT32, error);
+    if (!root)
         return NULL;
-    }
-    g_autoptr(JsonParser) parser = json_parser_new_immutable();
-    const bool parsed = is_shallow(text) && json_parser_load_from_data(parser, text, -1, NULL);
-    JsonNode *root = parsed ? json_parser_get_root(parser) : NULL;
     if (count_member(root, "format") > LENZ_SUMMARY_FORMAT) {
         lenz_block_file_set_too_new(path, error);
         return NULL;

@@ -29,6 +29,16 @@ double lenz_step_summary_detail(const LenzStepSummary *step, const char *name)
     return detail ? detail->value[0] : NAN;
 }
 
+void lenz_seconds_add(LenzSeconds *sum, const LenzSeconds *more)
+{
+    sum->mesh += more->mesh;
+    sum->assemble += more->assemble;
+    sum->solve += more->solve;
+    sum->estimate += more->estimate;
+    sum->error += more->error;
+    sum->output += more->output;
+}
+
 double lenz_seconds_total(const LenzSeconds *seconds)
 {
     return seconds->mesh + seconds->assemble + seconds->solve + seconds->estimate + seconds->error +
@@ -56,6 +66,7 @@ static void clear_summary(void *data)
     LenzSummary *summary = data;
     g_free(summary->message);
     g_free(summary->version);
+    g_free(summary->fingerprint);
     g_free(summary->estimator);
     g_free(summary->goal);
     g_free(summary->sweep_key);

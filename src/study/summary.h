@@ -54,8 +54,9 @@ typedef struct {
 typedef struct {
     LenzRunKind kind;
     LenzStatus status;
-    char *message; /* why the run ended or failed, for the user; may be NULL */
-    char *version; /* of the Lenz that solved */
+    char *message;     /* why the run ended or failed, for the user; may be NULL */
+    char *version;     /* of the Lenz that solved */
+    char *fingerprint; /* see study/fingerprint.h */
     int order;
     char *estimator; /* the one used, so never "auto"; may be NULL before the first step */
     char *goal;      /* as in the project, or NULL */
@@ -91,6 +92,7 @@ LenzStepSummary *lenz_summary_last_step(const LenzSummary *summary);
 /* The value of one of a step's `details`, or NAN. */
 double lenz_step_summary_detail(const LenzStepSummary *step, const char *name);
 
+void lenz_seconds_add(LenzSeconds *sum, const LenzSeconds *more);
 double lenz_seconds_total(const LenzSeconds *seconds);
 
 /* Adds a copy of the sentence unless it is there already. */

@@ -1,0 +1,94 @@
+#include "study/memory.h"
+
+#include <glib.h>
+#include <math.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#define SAFE_SHARE 0.8
+#define FORECAST_MARGIN 1.15
+
+/* The number after `label` in a file of the kernel's, or NAN. */
+static double read_number(const char *path, const char *label)
+{
+    g_autofree char *text = NULL;
+    const char *line = g_file_get_contents(path, &text, NULL, NULL) ? strstr(text, label) : NULL;
+    if (!line)
+        return NAN;
+    char *end;
+    const double number = g_ascii_strtod(line + strlen(label), &end);
+    return end == line + strlen(label) ? NAN : number;
+}
+
+static double own_bytes(const char *label)
+{
+    return 1024 * read_number("/proc/self/status", label);
+}
+
+static double peak_bytes(void)
+{
+    /* getrusage() may remember the peak of the program that started this one. */
+    const double peak = own_bytes("VmHWM:");
+    struct rusage usage;
+    return isnan(peak) && getrusage(RUSAGE_SELF, &usage) == 0 ? 1024.0 * (double)usage.ru_maxrss
+                                                              : peak;
+}
+
+/* What the control group and those above it leave, as job schedulers and containers set them. */
+static double left_in_control_group(void)
+{
+    g_autofree char *groups = NULL;
+    g_file_get_contents("/proc/self/cgroup", &groups, NULL, NULL);
+    char *line = groups ? strstr(groups, "0::/") : NULL;
+    double left = read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", "") -
+                  read_number("/sys/fs/cgroup/memory/memory.stat", "total_rss ");
+    if (!line)
+        return left;
+    char *group = g_strdelimit(line + strlen("0::"), "\n", '\0');
+    for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        g_autofree char *limit = g_strconcat("/sys/fs/cgroup", group, "/memory.max", NULL);
+        g_autofree char *usage = g_strconcat("/sys/fs/cgroup", group, "/memory.stat", NULL);
+        left = fmin(left, read_number(limit, "") - read_number(usage, "anon "));
+    }
+    return left;
+}
+
+static double left_under_limit(int resource, const char *label)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return NAN;
+    return (double)limit.rlim_cur - own_bytes(label);
+}
+
+static double free_bytes(void)
+{
+    const double unknown = 1e15;
+    const double machine = fmin(1024 * read_number("/proc/meminfo", "MemAvailable:"), unknown);
+    const double process =
+        fmin(left_under_limit(RLIMIT_AS, "VmSize:"), left_under_limit(RLIMIT_DATA, "VmData:"));
+    return fmax(0, fmin(fmin(machine, process), left_in_control_group()));
+}
+
+LenzMemoryBudget lenz_memory_budget(int64_t limit)
+{
+    const int64_t baseline = (int64_t)fmax(0, own_bytes("VmRSS:"));
+    return (LenzMemoryBudget){
+        .limit = limit > 0 ? limit : baseline + (int64_t)(SAFE_SHARE * free_bytes()),
+        .baseline = baseline,
+    };
+}
+
+void lenz_memory_budget_note(LenzMemoryBudget *budget, int64_t n_cells)
+{
+    budget->largest_solved = MAX(budget->largest_solved, n_cells);
+}
+
+int64_t lenz_memory_budget_cells(const LenzMemoryBudget *budget, double bytes_per_cell)
+{
+    const double used = peak_bytes() - (double)budget->baseline;
+    if (budget->largest_solved > 0 && used > 0)
+        bytes_per_cell = FORECAST_MARGIN * used / (double)budget->largest_solved;
+    return (int64_t)fmax(0, (double)(budget->limit - budget->baseline) / bytes_per_cell);
+}

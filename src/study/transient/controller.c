@@ -1,0 +1,360 @@
+#include "study/transient/controller.h"
+
+#include "study/refinement.h"
+#include "study/stopwatch.h"
+#include "study/transient/remesh.h"
+
+enum {
+    DEFAULT_MAX_UNKNOWNS = 200000,
+    /* The mesh is reviewed for coarsening after this many steps, which span half the period of a
+     * sine: cells that are idle only in one phase stay. */
+    REVIEW_STEPS = 12,
+    MAX_REMESHINGS = 60,
+};
+
+/* As shares of the end time. */
+#define LONGEST_STEP (1.0 / 40)
+#define STEP_AFTER_JUMP 1e-3
+#define SHORTEST_STEP 1e-9
+
+/* The paper's delta 1, delta 2 and theta. */
+#define SHRINK 0.5
+#define STRETCH 2.0
+#define STRETCH_BELOW 0.5
+
+#define MOST_GROWTH 2.0
+#define LEAST_GROWTH 1.3
+#define LEAST_ROOM 1.12
+
+void lenz_controller_clear(LenzController *c)
+{
+    g_clear_pointer(&c->space_estimate, lenz_estimate_free);
+    g_clear_pointer(&c->trial, lenz_trial_free);
+    g_clear_pointer(&c->stepper, lenz_stepper_free);
+    g_clear_pointer(&c->envelope, g_free);
+}
+
+static const LenzSolveSettings *settings(const LenzController *c)
+{
+    return &c->project->solve;
+}
+
+static bool is_published(const LenzController *c)
+{
+    return settings(c)->time_weights == LENZ_TIME_WEIGHTS_PUBLISHED;
+}
+
+static LenzTimeScheme scheme(const LenzController *c)
+{
+    if (settings(c)->time_scheme != LENZ_SCHEME_AUTO)
+        return settings(c)->time_scheme;
+    return is_published(c) ? LENZ_SCHEME_EULER : LENZ_SCHEME_SDIRK;
+}
+
+static const LenzMesh *current_mesh(const LenzController *c)
+{
+    return c->stepper->discrete->problem->mesh;
+}
+
+double lenz_controller_allowed(const LenzController *c, double tolerance)
+{
+    return tolerance * sqrt(is_published(c) ? 1 / c->drive->end_time : c->weights.power);
+}
+
+int64_t lenz_controller_cells_in_memory(const LenzController *c, const LenzMesh *mesh)
+{
+    /* The mass matrix and the previous mesh double what a single solve needs. */
+    const size_t bytes = 2 * lenz_solver_forecast_bytes(mesh->shape, mesh->n_cells, c->order, 1);
+    return lenz_memory_budget_cells(&c->memory, (double)bytes / mesh->n_cells);
+}
+
+static double longest_step(const LenzController *c)
+{
+    const double chosen = settings(c)->max_time_step;
+    return chosen > 0 ? chosen : fmax(LONGEST_STEP * c->drive->end_time, settings(c)->time_step);
+}
+
+bool lenz_controller_begin(LenzController *c, GError **error)
+{
+    /* Eddy currents are strongest after a short time, and driven currents after a long one. */
+    const double durations[] = {LONGEST_STEP * c->drive->end_time, c->drive->end_time};
+    for (size_t i = 0; i < G_N_ELEMENTS(durations); i++) {
+        const double energy = lenz_stepper_peak_energy(c->stepper, c->drive, durations[i], error);
+        if (isnan(energy))
+            return false;
+        c->progress.energy = fmax(c->progress.energy, energy);
+    }
+    /* An applied field that nothing disturbs leaves only rounding, which no mesh could resolve. */
+    const LenzField *applied = c->stepper->discrete->sources[c->drive->n_sources - 1].field;
+    const double floor = 1e-12 * pow(lenz_operator_norm(c->stepper->discrete->mass, applied), 2);
+    c->progress.energy = fmax(c->progress.energy, fmax(floor, 1e-100));
+    c->progress.next_step =
+        settings(c)->time_step > 0 ? settings(c)->time_step : longest_step(c) / 4;
+    return true;
+}
+
+/* The norm is that of the magnetic energy, spread over the run, and of the mean loss so far. */
+static void weigh(LenzController *c, double heat, double duration)
+{
+    const LenzProgress *progress = &c->progress;
+    const double power =
+        progress->energy / c->drive->end_time + (duration > 0 ? heat / duration : 0);
+    c->weights = (LenzTransientWeights){is_published(c), power, progress->energy / power,
+                                        c->end - progress->last_jump};
+}
+
+static LenzTolerance linear_tolerance(const LenzController *c)
+{
+    const LenzSolveSettings *s = settings(c);
+    if (s->linear_tolerance > 0)
+        return (LenzTolerance){.relative = s->linear_tolerance};
+    if (is_published(c) || s->time_tolerance == 0)
+        return (LenzTolerance){.relative = 1e-8};
+    const double finest = fmin(s->time_tolerance, s->tolerance > 0 ? s->tolerance : 1);
+    return (LenzTolerance){1e-10, 0.03 * lenz_controller_allowed(c, fmin(finest, 0.01))};
+}
+
+static bool try_step(LenzController *c, GError **error)
+{
+    const LenzProgress *progress = &c->progress;
+    weigh(c, progress->heat, progress->time);
+    g_clear_pointer(&c->trial, lenz_trial_free);
+    c->trial = lenz_stepper_try(c->stepper, scheme(c), c->drive, progress->time, c->end,
+                                linear_tolerance(c), error);
+    if (!c->trial)
+        return false;
+    c->seconds.assemble += c->trial->assemble_seconds;
+    c->seconds.solve += c->trial->solve_seconds;
+    const double loss = lenz_implicit_measure(c->stepper->implicit, c->trial->state->h).ohmic;
+    weigh(c, progress->heat + loss * c->trial->step, c->end);
+    return true;
+}
+
+static void estimate_in_time(LenzController *c)
+{
+    LenzStopwatch watch = lenz_stopwatch_start();
+    c->time_estimate = lenz_transient_time_estimate(c->stepper, c->trial, c->drive, &c->weights);
+    c->seconds.estimate += lenz_stopwatch_lap(&watch);
+}
+
+static void estimate_in_space(LenzController *c)
+{
+    LenzStopwatch watch = lenz_stopwatch_start();
+    g_clear_pointer(&c->space_estimate, lenz_estimate_free);
+    c->space_estimate = lenz_transient_space_estimate(c->stepper->discrete, c->trial, &c->weights);
+    c->seconds.estimate += lenz_stopwatch_lap(&watch);
+}
+
+/* Equal steps up to the next corner can all use one matrix. */
+static void choose_end(LenzController *c)
+{
+    const double corner = lenz_drive_next_corner(c->drive, c->progress.time);
+    const double span = corner - c->progress.time;
+    const double n_steps = ceil(span / c->progress.next_step * (1 - 1e-4));
+    c->end = n_steps <= 1 ? corner : c->progress.time + span / n_steps;
+}
+
+static bool follows_jump(const LenzController *c)
+{
+    return lenz_drive_jumps_at(c->drive, c->progress.time);
+}
+
+static double allowed_in_time(const LenzController *c)
+{
+    const double allowed = lenz_controller_allowed(c, settings(c)->time_tolerance);
+    /* On a new mesh the field settles by about the old error in space, however short the step. */
+    const bool is_settling = !is_published(c) && c->steps_on_mesh < 2 && c->space_estimate;
+    return is_settling ? fmax(allowed, c->space_estimate->total / 2) : allowed;
+}
+
+/* The factor on the step that would bring the time estimate to 0.8 of what is allowed. */
+static double ideal_factor(const LenzController *c, double allowed)
+{
+    return pow(0.8 * allowed / c->time_estimate, scheme(c) == LENZ_SCHEME_EULER ? 1 : 0.5);
+}
+
+/* Right after a jump the loss is infinite, and no step would be short enough. */
+static bool is_too_long(const LenzController *c)
+{
+    return settings(c)->time_tolerance > 0 && !follows_jump(c) &&
+           c->time_estimate > allowed_in_time(c) &&
+           c->trial->step > 2 * SHORTEST_STEP * c->drive->end_time;
+}
+
+static bool shorten_as_needed(LenzController *c, GError **error)
+{
+    for (estimate_in_time(c); is_too_long(c); estimate_in_time(c)) {
+        const double factor =
+            is_published(c) ? SHRINK : CLAMP(ideal_factor(c, allowed_in_time(c)), 0.1, 0.85);
+        c->progress.next_step = fmax(factor * c->trial->step, SHORTEST_STEP * c->drive->end_time);
+        choose_end(c);
+        if (!try_step(c, error))
+            return false;
+    }
+    return true;
+}
+
+static int64_t max_unknowns(const LenzController *c)
+{
+    const int64_t chosen = settings(c)->max_unknowns;
+    return chosen > 0 ? MIN(chosen, G_MAXINT32) : DEFAULT_MAX_UNKNOWNS;
+}
+
+/* Repeats the step on another mesh, from `start`, unless that mesh has too many unknowns. */
+static bool move_to_mesh(LenzController *c, const LenzMesh *mesh, const LenzTransientState *start,
+                         GError **error)
+{
+    LenzStopwatch watch = lenz_stopwatch_start();
+    g_autoptr(LenzDiscrete) discrete = lenz_discrete_new(c->project, mesh, c->order, error);
+    if (!discrete)
+        return false;
+    c->is_full = mesh->n_cells > current_mesh(c)->n_cells &&
+                 (discrete->space->n_unknowns > max_unknowns(c) ||
+                  mesh->n_cells > lenz_controller_cells_in_memory(c, mesh));
+    if (c->is_full)
+        return true;
+    lenz_controller_clear(c);
+    c->steps_on_mesh = 0;
+    c->stepper = lenz_stepper_new(g_steal_pointer(&discrete), start, error);
+    c->seconds.mesh += lenz_stopwatch_lap(&watch);
+    if (!c->stepper || !try_step(c, error) || (is_published(c) && !shorten_as_needed(c, error)))
+        return false;
+    estimate_in_space(c);
+    lenz_memory_budget_note(&c->memory, mesh->n_cells);
+    return true;
+}
+
+static LenzMesh *new_finer_mesh(LenzController *c)
+{
+    const LenzMesh *mesh = current_mesh(c);
+    const double *squares = c->space_estimate->squares;
+    if (is_published(c))
+        return lenz_remesh_by_maximum(c->geometry, mesh, squares);
+
+    /* The unknowns per cell drift as conductors or air take more of the mesh. */
+    const double room =
+        fmin(0.95 * (double)max_unknowns(c) / MAX(c->stepper->discrete->space->n_unknowns, 1),
+             (double)lenz_controller_cells_in_memory(c, mesh) / mesh->n_cells);
+    if (room < LEAST_ROOM)
+        return NULL;
+    const double excess =
+        c->space_estimate->total / (0.8 * lenz_controller_allowed(c, settings(c)->tolerance));
+    const double growth = lenz_refinement_growth_for(excess, c->order);
+    const LenzRefinementRequest request = {
+        .squares = squares,
+        .order = c->order,
+        .threshold = NAN,
+        .target_cells = (int64_t)(CLAMP(growth, LEAST_GROWTH, MOST_GROWTH) * mesh->n_cells),
+        .max_cells = (int64_t)(room * mesh->n_cells),
+        .shape_tolerance = CLAMP(settings(c)->tolerance / 2, 2e-3, 0.02),
+    };
+    return lenz_refinement_apply(c->geometry, mesh, &request, &c->closure);
+}
+
+static void widen_envelope(LenzController *c)
+{
+    const LenzIndex n_cells = current_mesh(c)->n_cells;
+    if (!c->envelope) {
+        c->envelope = g_new0(double, n_cells);
+        c->steps_in_envelope = 0;
+    }
+    for (LenzIndex cell = 0; cell < n_cells; cell++)
+        c->envelope[cell] =
+            fmax(c->envelope[cell], c->space_estimate->squares[cell] / c->weights.power);
+    c->steps_in_envelope++;
+}
+
+/* Where a limit keeps the tolerance out of reach, idle cells make room for needier ones. */
+static LenzMesh *review_for_coarsening(LenzController *c)
+{
+    if (is_published(c))
+        return NULL;
+    widen_envelope(c);
+    if (c->steps_in_envelope < REVIEW_STEPS)
+        return NULL;
+    const LenzMesh *mesh = current_mesh(c);
+    g_autofree double *envelope = g_steal_pointer(&c->envelope);
+    const double allowed =
+        fmax(0.6 * settings(c)->tolerance, 0.7 * lenz_squares_total(envelope, mesh->n_cells));
+    return lenz_remesh_coarser(c->geometry, mesh, envelope, c->order, allowed * allowed);
+}
+
+static bool adapt_mesh(LenzController *c, GError **error)
+{
+    /* Every mesh starts from the state on the one that it was computed on. */
+    const LenzTransientState *state = c->stepper->state;
+    g_autoptr(LenzTransientState) start = lenz_transient_state_mix(1, state, 0, state);
+    g_autoptr(LenzMesh) coarser = review_for_coarsening(c);
+    if (coarser && !move_to_mesh(c, coarser, start, error))
+        return false;
+
+    /* With no tolerance the mesh grows to the limit, but over several steps and their needs. */
+    const double tolerance = settings(c)->tolerance;
+    for (int left = tolerance > 0 ? MAX_REMESHINGS : 1; left > 0 && !c->is_full; left--) {
+        if (c->space_estimate->total <= lenz_controller_allowed(c, tolerance))
+            break;
+        LenzStopwatch watch = lenz_stopwatch_start();
+        g_autoptr(LenzMesh) finer = new_finer_mesh(c);
+        c->seconds.mesh += lenz_stopwatch_lap(&watch);
+        c->is_full = !finer;
+        if (finer && !move_to_mesh(c, finer, start, error))
+            return false;
+    }
+    return true;
+}
+
+static void restart_after_jump(LenzController *c)
+{
+    LenzProgress *progress = &c->progress;
+    progress->last_jump = progress->time;
+    const double span = lenz_drive_next_corner(c->drive, progress->time) - progress->time;
+    const double chosen = settings(c)->time_step;
+    progress->next_step =
+        chosen > 0 ? chosen : fmin(STEP_AFTER_JUMP * c->drive->end_time, span / 50);
+}
+
+bool lenz_controller_find_step(LenzController *c, GError **error)
+{
+    c->seconds = (LenzSeconds){0};
+    if (follows_jump(c))
+        restart_after_jump(c);
+    c->progress.next_step = fmin(c->progress.next_step, longest_step(c));
+    choose_end(c);
+    if (!try_step(c, error) || !shorten_as_needed(c, error))
+        return false;
+    estimate_in_space(c);
+    lenz_memory_budget_note(&c->memory, current_mesh(c)->n_cells);
+    return settings(c)->refine == LENZ_REFINE_UNIFORM || adapt_mesh(c, error);
+}
+
+/* A new length needs a new matrix, so small gains are left alone. */
+static double next_length(const LenzController *c)
+{
+    const double planned = c->progress.next_step;
+    const double allowed = lenz_controller_allowed(c, settings(c)->time_tolerance);
+    if (allowed == 0)
+        return planned;
+    if (is_published(c))
+        return c->time_estimate < STRETCH_BELOW * allowed ? STRETCH * planned : planned;
+    const double ideal = ideal_factor(c, allowed) * c->trial->step;
+    return ideal > 1.6 * planned ? fmin(ideal, STRETCH * planned) : planned;
+}
+
+void lenz_controller_accept(LenzController *c)
+{
+    LenzProgress *progress = &c->progress;
+    const LenzDiscrete *discrete = c->stepper->discrete;
+    const double step = c->trial->step;
+    progress->n_steps++;
+    progress->total_cells += current_mesh(c)->n_cells;
+    progress->heat += step * lenz_implicit_measure(c->stepper->implicit, c->trial->state->h).ohmic;
+    progress->energy = fmax(progress->energy, lenz_discrete_own_energy(discrete, c->trial->state));
+    progress->time_estimate2 += step * pow(c->time_estimate, 2);
+    progress->space_estimate2 += step * pow(c->space_estimate->total, 2);
+    progress->norm2 += step * pow(lenz_controller_allowed(c, 1), 2);
+    progress->next_step = next_length(c);
+    progress->last_step = step;
+    progress->time = c->end;
+    c->steps_on_mesh++;
+    lenz_stepper_accept(c->stepper, c->trial);
+}

@@ -1,0 +1,15 @@
+/* Joins the bodies and the walls into one set of surfaces between regions. */
+#pragma once
+
+#include "geometry/bodies/layout.h"
+
+/* Bodies that touch something go through lenz-cad, and the others are taken as they are. The
+ * facets name the regions on their sides. `volumes` receives the true volume of each region.
+ * Overlaps and cuts go into the layout's report. */
+LenzSurface *lenz_join_bodies(const LenzLayout *layout, double *volumes, GError **error);
+
+/* The finding that the later of two bodies takes the space which they share. */
+void lenz_report_overlap(const LenzLayout *layout, int earlier, int later, const LenzVec3 *place);
+
+/* The finding for a body that passes the walls, if it does. */
+void lenz_report_cut(const LenzLayout *layout, int body);

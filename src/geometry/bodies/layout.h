@@ -1,0 +1,67 @@
+/* The bodies of a project in their places, each by itself, as closed surfaces in metres. */
+#pragma once
+
+#include "geometry/bodies/file.h"
+#include "geometry/surface/tree.h"
+
+/* One solid of a body. */
+typedef struct {
+    LenzSurface *surface; /* with outward normals */
+    LenzTree *tree;
+    LenzBox box;
+    double volume;
+    double sag; /* the most by which a flat facet misses the true surface */
+} LenzPart;
+
+/* A body's shape, or one that is subtracted from it. */
+typedef struct {
+    const LenzSolid *solid;
+    LenzGeometryFile *file; /* or NULL for a built-in shape */
+    int choice;             /* the solid of that file, or -1 for all */
+    LenzSimilarity map;     /* before the body's placement */
+} LenzOperand;
+
+typedef struct {
+    const LenzBody *body;
+    int n_operands;
+    LenzOperand *operands;
+    GPtrArray *parts; /* LenzPart; none if it could not be made */
+    LenzBox box;
+    double volume;
+    bool is_faceted; /* made from a file of facets */
+    bool is_sound;   /* no error was found in it */
+} LenzPlacedBody;
+
+typedef struct {
+    const LenzProject *project;
+    LenzGeometryCache *cache;
+    GCancellable *cancellable;
+    GPtrArray *report; /* see geometry/report.h */
+
+    int n_bodies;
+    LenzPlacedBody *bodies;
+    LenzGeometryFile *mesh_file; /* the project's `mesh`, if it has one that could be read */
+    double mesh_scale;           /* metres in a length of that file */
+    LenzBox bounds;              /* of the bodies */
+    LenzBox walls;               /* of the air, the grid or the mesh */
+    double tolerance;            /* surfaces that are closer than this touch */
+} LenzLayout;
+
+/* Never fails: a body that cannot be made leaves an error in the report. The project and the
+ * cancellable must outlive the layout. `cache` may be NULL. */
+LenzLayout *lenz_layout_new(const LenzProject *project, LenzGeometryCache *cache,
+                            GCancellable *cancellable);
+void lenz_layout_free(LenzLayout *layout);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzLayout, lenz_layout_free)
+
+/* Whether Lenz must mesh the bodies, there being neither a `mesh` nor a `grid`. */
+bool lenz_layout_needs_meshing(const LenzLayout *layout);
+
+bool lenz_part_contains(const LenzPart *part, LenzVec3 point);
+bool lenz_placed_body_contains(const LenzPlacedBody *body, LenzVec3 point);
+
+/* OpenCASCADE's tolerances are absolute, so it gets lengths times this power of ten. */
+double lenz_cad_scale_for(LenzBox bounds);
+
+/* The body's operands as a floating array of LENZ_CAD_OPERAND, in its place and times `scale`. */
+GVariant *lenz_placed_body_recipe(const LenzPlacedBody *body, double scale, double tolerance);

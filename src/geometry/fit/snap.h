@@ -1,0 +1,10 @@
+/* Moves the vertices of a mesh so that its facets follow the true surfaces. */
+#pragma once
+
+#include "geometry/fit/anchors.h"
+
+/* See lenz_geometry_snap(). */
+void lenz_skin_snap(const LenzSkin *skin, LenzMesh *mesh);
+
+/* The mean distance between a curved face of the mesh and its patch. */
+double lenz_skin_distance(const LenzSkin *skin, const LenzMesh *mesh, const LenzSkinFace *face);

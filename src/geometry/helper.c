@@ -1,0 +1,93 @@
+#include "geometry/helper.h"
+
+#include "base/error.h"
+#include "base/install.h"
+
+#include <glib/gi18n-lib.h>
+#include <signal.h>
+#include <unistd.h>
+
+enum {
+    TIME_LIMIT = 300
+}; /* seconds */
+
+static char *last_line(GBytes *output)
+{
+    gsize size;
+    const char *data = g_bytes_get_data(output, &size);
+    g_autofree char *text = g_strchomp(g_utf8_make_valid(size > 0 ? data : "", (gssize)size));
+    const char *line = strrchr(text, '\n');
+    return g_strdup(line ? line + 1 : text);
+}
+
+static void explain_failure(GSubprocess *process, const char *program, GBytes *complaint,
+                            GError **error)
+{
+    g_autofree char *cause = last_line(complaint);
+    if (g_subprocess_get_if_exited(process))
+        g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING, _("%s reports: %s"), program, cause);
+    else if (g_subprocess_get_term_sig(process) == SIGALRM)
+        g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
+                    _("%s did not finish within %d seconds."), program, TIME_LIMIT);
+    else
+        g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING, _("%s ended abnormally (%s)."), program,
+                    g_strsignal(g_subprocess_get_term_sig(process)));
+}
+
+GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
+                           GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GVariant) owned = g_variant_ref_sink(request);
+    g_autofree char *path = lenz_install_find_program(program, error);
+    if (!path)
+        return NULL;
+    g_autofree char *parent = g_strdup_printf("%d", (int)getpid());
+    g_autofree char *limit = g_strdup_printf("%d", TIME_LIMIT);
+    g_autoptr(GSubprocess) process =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                             G_SUBPROCESS_FLAGS_STDERR_PIPE,
+                         error, path, parent, limit, NULL);
+    if (!process)
+        return NULL;
+
+    g_autoptr(GBytes) input = g_variant_get_data_as_bytes(owned);
+    g_autoptr(GBytes) output = NULL;
+    g_autoptr(GBytes) complaint = NULL;
+    if (!g_subprocess_communicate(process, input, cancellable, &output, &complaint, error)) {
+        g_subprocess_force_exit(process);
+        return NULL;
+    }
+    if (!g_subprocess_get_successful(process)) {
+        explain_failure(process, program, complaint, error);
+        return NULL;
+    }
+    return g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(reply_type), output, FALSE));
+}
+
+GVariant *lenz_variant_new_doubles(const double *values, size_t count)
+{
+    return g_variant_new_fixed_array(G_VARIANT_TYPE_DOUBLE, values, count, sizeof(double));
+}
+
+GVariant *lenz_variant_new_ints(const int32_t *values, size_t count)
+{
+    return g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, values, count, sizeof(int32_t));
+}
+
+/* A child of a serialised tuple points into the tuple's own bytes. */
+static const void *get_array(GVariant *tuple, size_t child, size_t *count, size_t element_size)
+{
+    g_autoptr(GVariant) array = g_variant_get_child_value(tuple, child);
+    gsize unused;
+    return g_variant_get_fixed_array(array, count ? count : &unused, element_size);
+}
+
+const double *lenz_variant_get_doubles(GVariant *tuple, size_t child, size_t *count)
+{
+    return get_array(tuple, child, count, sizeof(double));
+}
+
+const int32_t *lenz_variant_get_ints(GVariant *tuple, size_t child, size_t *count)
+{
+    return get_array(tuple, child, count, sizeof(int32_t));
+}

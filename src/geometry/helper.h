@@ -1,0 +1,20 @@
+/* Runs the helper programs, which keep Gmsh and TetGen and their crashes out of this process. */
+#pragma once
+
+#include "geometry/protocol.h"
+
+#include <gio/gio.h>
+#include <stdint.h>
+
+/* Sends a request, which is consumed if floating, and waits for the reply. A crash or the time
+ * limit gives LENZ_ERROR_MESHING. */
+GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
+                           GCancellable *cancellable, GError **error);
+
+/* Floating arrays of the types "ad" and "ai". */
+GVariant *lenz_variant_new_doubles(const double *values, size_t count);
+GVariant *lenz_variant_new_ints(const int32_t *values, size_t count);
+
+/* The elements of such an array in a tuple, which lends them. `count` may be NULL. */
+const double *lenz_variant_get_doubles(GVariant *tuple, size_t child, size_t *count);
+const int32_t *lenz_variant_get_ints(GVariant *tuple, size_t child, size_t *count);

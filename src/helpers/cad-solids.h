@@ -1,0 +1,22 @@
+/* Builds the bodies of a request in Gmsh's OpenCASCADE model. Failures end the process. */
+#pragma once
+
+#include <glib.h>
+
+/* Ends the process with Gmsh's own message if a call has set its status. */
+void lenz_gmsh_check(int status);
+
+void lenz_gmsh_set(const char *option, double value);
+
+/* Gmsh lists entities as pairs of dimension and tag, here in an array of int. This takes over such
+ * a list and keeps the entities of one dimension. */
+GArray *lenz_gmsh_take_entities(int *list, size_t length, int dimension);
+
+static inline int *lenz_gmsh_list(const GArray *entities)
+{
+    return &g_array_index(entities, int, 0);
+}
+
+/* For each body of the request, the list of its solids. `names` receives the name of each solid
+ * that has one, under its tag. The model holds nothing else afterwards. */
+GPtrArray *lenz_cad_build_bodies(GVariant *bodies, GHashTable *names);

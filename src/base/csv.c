@@ -430,6 +430,17 @@ const LenzCsvColumn *lenz_csv_column(const LenzCsv *csv, const char *name, int f
     return column;
 }
 
+bool lenz_csv_column_factor(const LenzCsv *csv, const LenzCsvColumn *column, const char *symbol,
+                            double bare_scale, double *factor, GError **error)
+{
+    *factor = *column->unit ? lenz_unit_factor(column->unit, symbol) : bare_scale;
+    if (*factor != 0)
+        return true;
+    lenz_refuse(error, _("“%s” is not a unit that converts to %s."), column->unit, symbol);
+    lenz_file_prefix_error(error, csv->path, 0);
+    return false;
+}
+
 void lenz_csv_append_text(GString *out, const char *text)
 {
     const char first = text[strspn(text, " ")];

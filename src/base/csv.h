@@ -30,5 +30,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCsv, lenz_csv_free)
 const LenzCsvColumn *lenz_csv_column(const LenzCsv *csv, const char *name, int fallback,
                                      GError **error);
 
+/* What turns the column's numbers into the SI unit `symbol`: `bare_scale` if it names no unit.
+ * Fails for a unit of another quantity. */
+bool lenz_csv_column_factor(const LenzCsv *csv, const LenzCsvColumn *column, const char *symbol,
+                            double bare_scale, double *factor, GError **error);
+
 /* Appends a cell of text, quoted and guarded so that no spreadsheet takes it for a formula. */
 void lenz_csv_append_text(GString *out, const char *text);

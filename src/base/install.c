@@ -61,7 +61,7 @@ char *lenz_install_find_program(const char *name, GError **error)
 char *lenz_install_find_data(const char *name, GError **error)
 {
     /* The source comes first: the build tree has a folder for each of its folders, mostly empty. */
-    static const char *const built[] = {LENZ_SOURCE_DATA, "data", NULL};
+    static const char *const built[] = {LENZ_SOURCE_DATA, "../data", "data", NULL};
     static const char *const installed[] = {LENZ_DATADIR "/lenz", NULL};
     return require(find(name, built, installed), name, error);
 }

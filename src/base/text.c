@@ -175,3 +175,11 @@ const char *lenz_text_from_double(char buffer[G_ASCII_DTOSTR_BUF_SIZE], double v
     shorten_exponent(buffer);
     return buffer;
 }
+
+double lenz_round_digits(double value)
+{
+    char buffer[G_ASCII_DTOSTR_BUF_SIZE];
+    const double rounded =
+        g_ascii_strtod(g_ascii_formatd(buffer, sizeof buffer, "%.15g", value), NULL);
+    return isfinite(rounded) ? rounded : value;
+}

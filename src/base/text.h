@@ -20,3 +20,6 @@ const char *lenz_text_nearest(const char *word, const char *const *known);
 
 /* The shortest text that reads back as exactly `value`, whatever the locale. Returns `buffer`. */
 const char *lenz_text_from_double(char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value);
+
+/* Rounds to 15 digits, which removes the noise that converting between units leaves. */
+double lenz_round_digits(double value);

@@ -1,4 +1,18 @@
-model_sources = files()
+model_sources = files(
+  'edit.c',
+  'goal.c',
+  'keys.c',
+  'keys-access.c',
+  'keys-read.c',
+  'keys-write.c',
+  'materials.c',
+  'measured.c',
+  'placement.c',
+  'project.c',
+  'sweep.c',
+  'validate.c',
+  'waveform.c',
+)
 model_deps = [base_dep]
 
 model_dep = declare_dependency(

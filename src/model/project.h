@@ -205,6 +205,8 @@ typedef enum {
 typedef enum {
     LENZ_RESIDUAL_CAPPED,
     LENZ_RESIDUAL_PUBLISHED,
+    LENZ_RESIDUAL_UNCAPPED,
+    LENZ_RESIDUAL_IZSAK,
 } LenzResidualVariant;
 
 typedef enum {
@@ -318,6 +320,8 @@ typedef struct {
 } LenzSweepSpec;
 
 typedef struct {
+    int format;
+    char *schema; /* "$schema", kept for text editors */
     char *title, *description;
     LenzUnit unit; /* assigning it changes how lengths are saved and shown, not their size */
     LenzBody *bodies;

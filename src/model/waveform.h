@@ -11,7 +11,7 @@ void lenz_waveform_free(LenzWaveform *waveform);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzWaveform, lenz_waveform_free)
 
 /* At a jump this is the value just before it, so a time step that ends there does not see the jump
- * and the next one does. A step at t = 0 is 0 at t = 0. */
+ * and the next one does. Every waveform is 0 at t = 0, when the run starts from rest. */
 double lenz_waveform_value(const LenzWaveform *waveform, double time);
 
 /* The first time after `time` on which a step must land, or infinity: jumps and kinks, and the
@@ -21,5 +21,5 @@ double lenz_waveform_next_corner(const LenzWaveform *waveform, double time);
 /* Whether the value jumps at `time`, which is 0 or a corner. */
 bool lenz_waveform_jumps_at(const LenzWaveform *waveform, double time);
 
-/* The largest magnitude up to the project's end time. */
+/* The largest magnitude: of a formula, up to the project's end time. */
 double lenz_waveform_peak(const LenzWaveform *waveform);

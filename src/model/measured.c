@@ -1,0 +1,53 @@
+#include "model/measured.h"
+
+#include "base/csv.h"
+
+/* In SI, by the unit in the column's heading or else by `bare_scale`. */
+static double *read_column(const LenzCsv *csv, const char *name, int fallback, const char *symbol,
+                           double bare_scale, double scale, GError **error)
+{
+    const LenzCsvColumn *column = lenz_csv_column(csv, name, fallback, error);
+    double factor;
+    if (!column || !lenz_csv_column_factor(csv, column, symbol, bare_scale, &factor, error))
+        return NULL;
+    double *values = g_new(double, csv->row_count);
+    for (int row = 0; row < csv->row_count; row++)
+        values[row] = scale * factor * column->values[row];
+    return values;
+}
+
+LenzMeasured *lenz_measured_load(const LenzProject *project, const LenzProbe *probe, GError **error)
+{
+    static const char *const symbols[] = {[LENZ_PROBE_B] = "T",
+                                          [LENZ_PROBE_H] = "A/m",
+                                          [LENZ_PROBE_J] = "A/m²",
+                                          [LENZ_PROBE_E] = "V/m"};
+    const LenzMeasuredSpec *spec = &probe->measured;
+    g_autoptr(LenzCsv) csv = lenz_csv_load(spec->file, error);
+    if (!csv)
+        return NULL;
+
+    g_autoptr(LenzMeasured) measured = g_new0(LenzMeasured, 1);
+    const bool is_line = probe->points > 1;
+    const char *symbol = symbols[probe->field];
+    measured->count = csv->row_count;
+    measured->position = read_column(csv, spec->position_column, 0, is_line ? "m" : "s",
+                                     is_line ? lenz_unit_metres(project->unit) : 1, 1, error);
+    if (measured->position)
+        measured->re = read_column(csv, spec->column, 1, symbol, 1, spec->scale, error);
+    if (measured->re && spec->imaginary_column)
+        measured->im =
+            read_column(csv, spec->imaginary_column, 0, symbol, 1, spec->imaginary_scale, error);
+    const bool complete = measured->re && (measured->im || !spec->imaginary_column);
+    return complete ? g_steal_pointer(&measured) : NULL;
+}
+
+void lenz_measured_free(LenzMeasured *measured)
+{
+    if (!measured)
+        return;
+    g_free(measured->position);
+    g_free(measured->re);
+    g_free(measured->im);
+    g_free(measured);
+}

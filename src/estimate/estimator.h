@@ -29,6 +29,9 @@ typedef struct {
 const LenzEstimator *lenz_estimator_choose(const LenzProject *project, LenzEstimatorChoice choice,
                                            GError **error);
 
+/* The relative tolerance that the estimator needs of the linear solve; 0 if any will do. */
+double lenz_estimator_linear_tolerance(const LenzEstimator *estimator);
+
 /* The solution must still have its system. Options come from its project. */
 LenzEstimate *lenz_estimator_run(const LenzEstimator *estimator, const LenzSolution *solution,
                                  LenzEstimatorState *state, GError **error);

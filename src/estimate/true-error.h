@@ -17,3 +17,6 @@ double *lenz_true_error_squares(const LenzSolution *solution, LenzNorm norm, GEr
  * of that field's mesh. Only the field need be kept of that step. NULL if the meshes are not
  * related. */
 double *lenz_distance_squares(const LenzField *field, const LenzSolution *finer, LenzNorm norm);
+
+/* The size of the solution itself: not a square, and for the whole mesh. */
+double lenz_solution_norm(const LenzSolution *solution, LenzNorm norm);

@@ -1,0 +1,8 @@
+/* The steps of equilibration on faces and at nodes. */
+#pragma once
+
+#include "estimate/equilibrated/reconstruction.h"
+
+/* Changes the potentials of the cells so that the field has no tangential jump between them, and
+ * no tangential part on flux-normal walls. */
+void lenz_reconstruction_remove_jumps(LenzReconstruction *reconstruction);

@@ -1,0 +1,35 @@
+/* The field H~ of Gedicke, Geevers and Perugia (2020): close to a curl u_h - g, with no tangential
+ * jump, and with curl H~ = f. It comes from local problems on cells, on faces and at nodes. */
+#pragma once
+
+#include "estimate/equilibrated/element.h"
+#include "physics/solution.h"
+
+typedef struct {
+    const LenzSolution *solution;
+    LenzSplitElement *element;
+    int stride;           /* coefficients of a cell */
+    double *coefficients; /* [cell][stride] */
+    double *scales;       /* for each cell: its size over a, which turns amperes^2 into energy */
+    gboolean a_varies;    /* within some cell */
+} LenzReconstruction;
+
+/* For a real solution with b = 0 on tetrahedra, and an order that is at least its own. Writes
+ * (h / pi)^2 / a times the integral of |f - curl H~|^2 into `oscillation` for each cell. */
+LenzReconstruction *lenz_reconstruction_new(const LenzSolution *solution, int order,
+                                            double *oscillation);
+void lenz_reconstruction_free(LenzReconstruction *reconstruction);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzReconstruction, lenz_reconstruction_free)
+
+static inline double *lenz_reconstruction_cell(const LenzReconstruction *reconstruction,
+                                               LenzIndex cell)
+{
+    return reconstruction->coefficients + (size_t)cell * reconstruction->stride;
+}
+
+/* Writes the integral of |H~ - a curl u_h + g|^2 / a for each cell. */
+void lenz_reconstruction_distances(const LenzReconstruction *reconstruction, double *squares);
+
+/* The size, in the energy norm, of the tangential jumps that are left. They vanish if f is a
+ * divergence-free polynomial below the order in each cell and u_h solves its equation exactly. */
+double lenz_reconstruction_defect(const LenzReconstruction *reconstruction);

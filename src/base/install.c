@@ -53,7 +53,7 @@ static char *require(char *path, const char *name, GError **error)
 
 char *lenz_install_find_program(const char *name, GError **error)
 {
-    static const char *const built[] = {"src/helpers", "src/cli", "src/app", NULL};
+    static const char *const built[] = {"src/helpers", "src/cli", "src/app", "src/linalg", NULL};
     static const char *const installed[] = {LENZ_LIBEXECDIR "/lenz", LENZ_BINDIR, NULL};
     return require(find(name, built, installed), name, error);
 }

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* The path of "lenz-cli", "lenz", "lenz-cad" or "lenz-tetgen". */
+/* The path of "lenz-cli", "lenz", "lenz-cad", "lenz-tetgen" or the module "lenz-ams.so". */
 char *lenz_install_find_program(const char *name, GError **error);
 
 /* The path of a file or folder below data/ (installed: share/lenz), such as "examples". */

@@ -1,0 +1,147 @@
+/* MFEM's conforming meshes, versions 1.0 to 1.3. An element's attribute is its region. */
+#include "geometry/formats/readers.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+bool lenz_is_mfem(LenzScanner probe)
+{
+    return lenz_scan_accept(&probe, "MFEM");
+}
+
+static void fail_kind(LenzScanner *scanner)
+{
+    lenz_scan_fail(scanner, _("Non-conforming, periodic, NURBS and inline meshes of MFEM cannot be "
+                              "read. Save a plain conforming mesh."));
+}
+
+static void read_elements(LenzDraft *draft)
+{
+    static const LenzElementType types[] = {
+        {LENZ_ELEMENT_IGNORED, 1, NULL},     {LENZ_ELEMENT_IGNORED, 2, NULL},
+        {LENZ_ELEMENT_TRIANGLE, 3, NULL},    {LENZ_ELEMENT_QUADRANGLE, 4, NULL},
+        {LENZ_ELEMENT_TETRAHEDRON, 4, NULL}, {LENZ_ELEMENT_HEXAHEDRON, 8, NULL},
+        {LENZ_ELEMENT_PRISM, 6, NULL},       {LENZ_ELEMENT_PYRAMID, 5, NULL},
+    };
+    LenzScanner *scanner = draft->scanner;
+    const int count = lenz_scan_count(scanner, LENZ_NUMBER_I32, 3);
+    for (int i = 0; i < count && lenz_scan_ok(scanner); i++) {
+        const int attribute = lenz_scan_int(scanner), geometry = lenz_scan_int(scanner);
+        if (geometry < 0 || geometry >= (int)G_N_ELEMENTS(types)) {
+            lenz_draft_fail_element(draft, geometry);
+            return;
+        }
+        LenzIndex nodes[LENZ_ELEMENT_MAX_NODES];
+        lenz_scan_nodes(scanner, LENZ_NUMBER_I32, types[geometry].node_count, 0, nodes);
+        lenz_draft_add_element(draft, types[geometry], nodes, attribute);
+    }
+}
+
+/* Each line is "name" size attributes. A set of one attribute names its region. */
+static void read_attribute_sets(LenzDraft *draft)
+{
+    LenzScanner *scanner = draft->scanner;
+    const int count = lenz_scan_count(scanner, LENZ_NUMBER_I32, 2);
+    for (int i = 0; i < count && lenz_scan_more(scanner); i++) {
+        LenzScanner name = *scanner;
+        const char *quote = memchr(scanner->at + 1, '"', scanner->end - scanner->at - 1);
+        name.end = scanner->at = quote ? quote + 1 : scanner->end;
+        if (lenz_scan_int(scanner) == 1)
+            lenz_draft_name(draft->region_names, lenz_scan_int(scanner), lenz_scan_name(&name));
+        lenz_scan_skip_line(scanner);
+    }
+}
+
+/* After the vertices come the edges, numbered in the order in which the elements meet them. */
+static bool attach_midpoints(LenzDraft *draft, int vertex_count)
+{
+    for (guint i = 0; i < draft->cells->len; i++)
+        if (g_array_index(draft->cells, LenzDraftCell, i).kind != LENZ_ELEMENT_TETRAHEDRON)
+            return false;
+    g_autoptr(GHashTable) edges = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    for (guint i = 0; i < draft->cells->len; i++) {
+        LenzDraftCell *cell = &g_array_index(draft->cells, LenzDraftCell, i);
+        LenzIndex *midpoint = cell->nodes + 4;
+        for (int a = 0; a < 4; a++)
+            for (int b = a + 1; b < 4; b++) {
+                const gint64 key = (gint64)MIN(cell->nodes[a], cell->nodes[b]) * vertex_count +
+                                   MAX(cell->nodes[a], cell->nodes[b]);
+                if (!g_hash_table_contains(edges, &key))
+                    g_hash_table_insert(edges, g_memdup2(&key, sizeof key),
+                                        GUINT_TO_POINTER(g_hash_table_size(edges)));
+                *midpoint++ = vertex_count + GPOINTER_TO_INT(g_hash_table_lookup(edges, &key));
+            }
+        cell->has_midpoints = true;
+    }
+    return draft->cells->len > 0;
+}
+
+/* The coordinates as a continuous field, whose first values are those at the vertices. */
+static void read_node_field(LenzDraft *draft, int vertex_count)
+{
+    LenzScanner *scanner = draft->scanner;
+    lenz_scan_expect(scanner, "FiniteElementSpace");
+    lenz_scan_expect(scanner, "FiniteElementCollection:");
+    const LenzWord collection = lenz_scan_word(scanner);
+    if (lenz_word_begins(collection, "L2") || lenz_word_begins(collection, "NURBS"))
+        fail_kind(scanner);
+    lenz_scan_expect(scanner, "VDim:");
+    if (lenz_scan_int(scanner) != 3)
+        lenz_draft_fail_flat(draft);
+    lenz_scan_expect(scanner, "Ordering:");
+    const bool by_component = lenz_scan_int(scanner) == 0;
+
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
+    while (lenz_scan_more(scanner) && !g_ascii_isalpha(*scanner->at)) {
+        const double value = lenz_scan_coordinate(scanner, LENZ_NUMBER_F64);
+        g_array_append_val(values, value);
+    }
+    const guint count = values->len / 3;
+    if (values->len % 3 != 0 || count < (guint)vertex_count)
+        lenz_scan_fail_short(scanner);
+    for (guint i = 0; i < count; i++) {
+        LenzVec3 point;
+        for (guint d = 0; d < 3; d++)
+            point.at[d] = g_array_index(values, double, by_component ? d *count + i : 3 * i + d);
+        lenz_draft_add_node(draft, point);
+    }
+    const bool is_quadratic =
+        lenz_word_is(collection, "H1_3D_P2") || lenz_word_is(collection, "Quadratic");
+    if (count > (guint)vertex_count && !(is_quadratic && attach_midpoints(draft, vertex_count)))
+        draft->lost_curvature = draft->lost_face_curvature = true;
+}
+
+static void read_vertices(LenzDraft *draft)
+{
+    LenzScanner *scanner = draft->scanner;
+    const int count = lenz_scan_count(scanner, LENZ_NUMBER_I32, 2);
+    if (lenz_scan_accept(scanner, "nodes")) {
+        read_node_field(draft, count);
+        return;
+    }
+    if (lenz_scan_int(scanner) != 3)
+        lenz_draft_fail_flat(draft);
+    for (int i = 0; i < count && lenz_scan_ok(scanner); i++)
+        lenz_draft_add_node(draft, lenz_scan_point(scanner, LENZ_NUMBER_F64));
+}
+
+void lenz_read_mfem(LenzDraft *draft)
+{
+    LenzScanner *scanner = draft->scanner;
+    scanner->comment = '#';
+    lenz_scan_word(scanner);
+    if (!lenz_scan_accept(scanner, "mesh"))
+        fail_kind(scanner);
+    while (!lenz_scan_accept(scanner, "vertices") && lenz_scan_more(scanner)) {
+        const LenzWord word = lenz_scan_word(scanner);
+        if (lenz_word_is(word, "elements"))
+            read_elements(draft);
+        else if (lenz_word_is(word, "attribute_sets"))
+            read_attribute_sets(draft);
+        else if (lenz_word_is(word, "vertex_parents"))
+            fail_kind(scanner);
+        else
+            lenz_scan_skip_line(scanner);
+    }
+    read_vertices(draft);
+}

@@ -17,7 +17,7 @@
 #define SETTLED_UNKNOWNS 30000
 
 static const LenzEstimator *const estimators[] = {
-    [LENZ_ESTIMATOR_RESIDUAL] = &lenz_dual_estimator,
+    [LENZ_ESTIMATOR_RESIDUAL] = &lenz_residual_estimator,
     [LENZ_ESTIMATOR_EQUILIBRATED] = &lenz_equilibrated_estimator,
     [LENZ_ESTIMATOR_DUAL] = &lenz_dual_estimator,
     [LENZ_ESTIMATOR_GOAL] = &lenz_goal_estimator,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "mesh/cohomology/sweep.h"
+#include "mesh/disjoint-sets.h"
 #include "physics/coil-direction.h"
 #include "physics/region.h"
 #include "physics/whitney.h"
@@ -10,30 +11,6 @@
 
 /* The turns of a ring or a racetrack enter a wall if their cosine with its normal exceeds this. */
 #define CROSSING 0.3
-
-static LenzIndex *new_sets(LenzIndex count)
-{
-    LenzIndex *parents = g_new(LenzIndex, count);
-    for (LenzIndex i = 0; i < count; i++)
-        parents[i] = i;
-    return parents;
-}
-
-static LenzIndex find_set(LenzIndex *parents, LenzIndex i)
-{
-    while (parents[i] != i)
-        i = parents[i] = parents[parents[i]];
-    return i;
-}
-
-/* Returns whether the two were apart. */
-static gboolean join_sets(LenzIndex *parents, LenzIndex a, LenzIndex b)
-{
-    a = find_set(parents, a);
-    b = find_set(parents, b);
-    parents[MAX(a, b)] = MIN(a, b);
-    return a != b;
-}
 
 static void list_cells(LenzCoilPath *path)
 {
@@ -48,21 +25,21 @@ static void list_cells(LenzCoilPath *path)
 static gboolean check_one_piece(const LenzCoilPath *path, GError **error)
 {
     const LenzMesh *mesh = path->mesh;
-    g_autofree LenzIndex *sets = new_sets(mesh->n_cells);
+    g_autofree LenzIndex *sets = lenz_sets_new(mesh->n_cells);
     LenzIndex n_pieces = path->n_cells;
     for (LenzIndex i = 0; i < path->n_cells; i++)
         for (int face = 0; face < 4; face++) {
             const LenzIndex other = lenz_mesh_neighbour(mesh, path->cells[i], face);
             if (other != LENZ_NONE && mesh->regions[other] == path->region)
-                n_pieces -= join_sets(sets, path->cells[i], other);
+                n_pieces -= lenz_sets_join(sets, path->cells[i], other);
         }
     if (n_pieces == 0)
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("The coil “%s” has no cells. It lies outside the air box, or other bodies "
                       "cover it."),
                     path->body->name);
     else if (n_pieces > 1)
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("The coil “%s” consists of separate pieces, so its current has no single "
                       "path. Make each piece a coil of its own."),
                     path->body->name);
@@ -108,16 +85,16 @@ static GArray *find_contacts(const LenzCoilPath *path, const LenzWalls *walls)
 /* Returns the patches, each named by one of its vertices. */
 static GArray *group_contacts(const LenzMesh *mesh, GArray *contacts)
 {
-    g_autofree LenzIndex *sets = new_sets(mesh->n_vertices);
+    g_autofree LenzIndex *sets = lenz_sets_new(mesh->n_vertices);
     Contact *all = (Contact *)contacts->data;
     for (guint i = 0; i < contacts->len; i++)
         for (int k = 1; k < 3; k++)
-            join_sets(sets, all[i].vertices[0], all[i].vertices[k]);
+            lenz_sets_join(sets, all[i].vertices[0], all[i].vertices[k]);
 
     GArray *patches = g_array_new(FALSE, FALSE, sizeof(LenzIndex));
     g_autofree uint8_t *seen = g_new0(uint8_t, mesh->n_vertices);
     for (guint i = 0; i < contacts->len; i++) {
-        all[i].patch = find_set(sets, all[i].vertices[0]);
+        all[i].patch = lenz_sets_find(sets, all[i].vertices[0]);
         if (!seen[all[i].patch])
             g_array_append_val(patches, all[i].patch);
         seen[all[i].patch] = TRUE;
@@ -147,14 +124,13 @@ static gboolean choose_terminals(const LenzBody *body, const GArray *contacts,
     }
     if (ends[0] != ends[1])
         return TRUE;
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                given->present
-                    ? _("The terminals of the coil “%s” do not lie at two separate ends on a "
-                        "flux-parallel wall. Move them, or let the coil reach the wall.")
-                    : _("The coil “%s” meets the wall in more than two places. Say where the "
-                        "current enters and leaves with coil.terminals."),
-                body->name);
-    return FALSE;
+    return lenz_refuse(
+        error,
+        given->present ? _("The terminals of the coil “%s” do not lie at two separate ends on a "
+                           "flux-parallel wall. Move them, or let the coil reach the wall.")
+                       : _("The coil “%s” meets the wall in more than two places. Say where the "
+                           "current enters and leaves with coil.terminals."),
+        body->name);
 }
 
 /* The cut is the gradient of the nodal function that is 1 on the outlet. */
@@ -217,14 +193,14 @@ static gboolean close_path(LenzCoilPath *path, GError **error)
     const LenzVec3 axis = lenz_coil_axis(path->body);
     if (loops->count > 1 && lenz_vec3_norm2(axis) > 0 && wind_about_axis(path, axis))
         return TRUE;
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                loops->count == 0
-                    ? _("The coil “%s” has no path for its current. Close it into a loop, or let "
-                        "both ends reach a flux-parallel wall.")
-                    : _("The coil “%s” has several holes, so its current has no single path. "
-                        "Give coil.axis, which must pass through its central hole."),
-                path->body->name);
-    return FALSE;
+    return lenz_refuse(
+        error,
+        loops->count == 0
+            ? _("The coil “%s” has no path for its current. Close it into a loop, or let "
+                "both ends reach a flux-parallel wall.")
+            : _("The coil “%s” has several holes, so its current has no single path. "
+                "Give coil.axis, which must pass through its central hole."),
+        path->body->name);
 }
 
 LenzCoilPath *lenz_coil_path_new(const LenzBody *body, int region, const LenzMesh *mesh,
@@ -239,7 +215,7 @@ LenzCoilPath *lenz_coil_path_new(const LenzBody *body, int region, const LenzMes
     g_autoptr(GArray) contacts = find_contacts(path, walls);
     g_autoptr(GArray) patches = group_contacts(mesh, contacts);
     if (body->coil.type == LENZ_COIL_SOLID && patches->len != 0 && patches->len != 2) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("The solid coil “%s” must meet flux-parallel walls at two separate ends or "
                       "not at all, because such a wall conducts perfectly. Move the coil or the "
                       "wall, or make the wall flux-normal."),

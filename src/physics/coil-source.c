@@ -105,11 +105,10 @@ static gboolean set_source_field(LenzCoilSource *coil, const LenzCoilPath *path,
     coil->source_field = g_new0(double, topology->n_edges);
     if (lenz_sweep_integrate(sweep, currents, coil->source_field) <= MISSED_CURRENT * fabs(turns))
         return TRUE;
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                _("The current of the coil “%s” has no way back. Its two ends must lie on "
-                  "flux-parallel walls that are joined by flux-parallel walls."),
-                path->body->name);
-    return FALSE;
+    return lenz_refuse(error,
+                       _("The current of the coil “%s” has no way back. Its two ends must lie on "
+                         "flux-parallel walls that are joined by flux-parallel walls."),
+                       path->body->name);
 }
 
 /* The cut less its gradient part is the DC field of 1 V along the path; `voltage` is the part of a
@@ -152,11 +151,11 @@ static gboolean check_insulated(const LenzProject *project, const LenzCoilPath *
         if (!on_coil[cell_edges[slot]] || region == 0 || region == path->region ||
             lenz_body_eddy_sigma(&project->bodies[region - 1]) == 0)
             continue;
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("The solid coil “%s” touches the conductor “%s”, into which its current "
-                      "would leak. Leave a gap between them, or make them one body."),
-                    path->body->name, project->bodies[region - 1].name);
-        return FALSE;
+        return lenz_refuse(
+            error,
+            _("The solid coil “%s” touches the conductor “%s”, into which its current "
+              "would leak. Leave a gap between them, or make them one body."),
+            path->body->name, project->bodies[region - 1].name);
     }
     return TRUE;
 }
@@ -205,8 +204,7 @@ LenzCoilSource *lenz_coil_source_new(const LenzProject *project, int body, const
 {
     const LenzBody *settings = &project->bodies[body];
     if (mesh->shape->type != LENZ_CELL_TET) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("The coil “%s” needs a mesh of tetrahedra. Set grid.cell to \"tet\"."),
+        lenz_refuse(error, _("The coil “%s” needs a mesh of tetrahedra. Set grid.cell to \"tet\"."),
                     settings->name);
         return NULL;
     }

@@ -102,12 +102,12 @@ gboolean lenz_formulas_check(const LenzFormulas *formulas, GError **error)
         return TRUE;
     const LenzVec3 at = formulas->failed_point;
     if (formulas->failed_term == LENZ_TERM_CHI)
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("The formula physics.chi is not a positive number at (%g, %g, %g) m. It "
                       "must be positive in the whole domain."),
                     at.x, at.y, at.z);
     else
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("The formula physics.%s has no finite value at (%g, %g, %g) m. Look for a "
                       "division by zero, or a root or logarithm of a negative number."),
                     term_keys[formulas->failed_term], at.x, at.y, at.z);

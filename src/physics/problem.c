@@ -54,11 +54,11 @@ static gboolean add_applied_field(LenzProblem *problem, GError **error)
         parallel.at[mirror->axis] = 0;
         if ((mirror->flux_normal ? lenz_vec3_norm(parallel) : field.at[mirror->axis]) == 0)
             continue;
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("The applied field does not have the symmetry of the mirror plane across %c. "
-                      "It must lie in a flux-parallel plane and be normal to a flux-normal one."),
-                    'x' + mirror->axis);
-        return FALSE;
+        return lenz_refuse(
+            error,
+            _("The applied field does not have the symmetry of the mirror plane across %c. "
+              "It must lie in a flux-parallel plane and be normal to a flux-normal one."),
+            'x' + mirror->axis);
     }
     problem->applied_field = field;
     add_excitation(problem, LENZ_EXCITATION_APPLIED_FIELD, NULL);

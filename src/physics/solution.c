@@ -93,8 +93,7 @@ LenzSolution *lenz_solution_new(const LenzProblem *problem, const LenzSpace *spa
                                 const LenzSolution *previous, double tolerance, GError **error)
 {
     if (problem->n_excitations == 0) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("Nothing drives a field. Make a body a coil, or apply a field."));
+        lenz_refuse(error, _("Nothing drives a field. Make a body a coil, or apply a field."));
         return NULL;
     }
     g_autoptr(LenzSolution) solution = allocate(problem, space);

@@ -37,11 +37,10 @@ static gboolean apply_side(LenzWalls *walls, const LenzMesh *mesh, LenzMirror si
 static gboolean add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
 {
     if (walls->n_mirrors > 0 && walls->mirrors[walls->n_mirrors - 1].axis == side.axis) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("Both walls across %c are mirror planes, which would repeat the model "
-                      "without end. Keep one of them as a mirror."),
-                    'x' + side.axis);
-        return FALSE;
+        return lenz_refuse(error,
+                           _("Both walls across %c are mirror planes, which would repeat the model "
+                             "without end. Keep one of them as a mirror."),
+                           'x' + side.axis);
     }
     walls->mirrors[walls->n_mirrors++] = side;
     walls->copies *= 2;
@@ -66,7 +65,7 @@ LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GErr
         if (!side.flux_normal && !wall->mirror)
             continue;
         if (!apply_side(walls, mesh, side)) {
-            g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+            lenz_refuse(error,
                         _("The mesh has no flat side at the wall %c_%s, so that wall can be "
                           "neither flux-normal nor a mirror plane."),
                         'x' + side.axis, i % 2 ? "max" : "min");

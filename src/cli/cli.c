@@ -22,13 +22,11 @@ GStrv lenz_cli_parse(int argc, char **argv, const LenzCliSyntax *syntax, GError 
 
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse(context, &argc, &argv, &cause)) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT, _("%s. “%s --help” lists the options."),
-                    cause->message, program);
+        lenz_refuse(error, _("%s. “%s --help” lists the options."), cause->message, program);
         return NULL;
     }
     if (!operands || (operands[1] && !syntax->takes_many)) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT, _("Usage: %s [OPTION…] %s"), program,
-                    syntax->operands);
+        lenz_refuse(error, _("Usage: %s [OPTION…] %s"), program, syntax->operands);
         return NULL;
     }
     return g_steal_pointer(&operands);

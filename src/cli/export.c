@@ -26,16 +26,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Targets, clear_targets)
 /* From the value of --step, which counts from 1 and is 0 when absent. */
 static bool step_index(int step, guint n_steps, int *index, GError **error)
 {
-    if (n_steps == 0) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("This result holds no finished step. Solve the project again."));
-        return false;
-    }
-    if (step < 0 || (guint)step > n_steps) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("There is no step %d. The steps run from 1 to %u."), step, n_steps);
-        return false;
-    }
+    if (n_steps == 0)
+        return lenz_refuse(error,
+                           _("This result holds no finished step. Solve the project again."));
+    if (step < 0 || (guint)step > n_steps)
+        return lenz_refuse(error, _("There is no step %d. The steps run from 1 to %u."), step,
+                           n_steps);
     *index = (step > 0 ? step : (int)n_steps) - 1;
     return true;
 }
@@ -46,12 +42,10 @@ static bool export_mesh(const char *folder, const LenzSummary *summary, int inde
     if (!targets->vtu && !targets->msh)
         return true;
     const int stored = lenz_result_nearest_stored(summary, index);
-    if (targets->step > 0 && stored >= 0 && stored != index) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("The fields of step %d were not kept. The nearest stored step is %d."),
-                    index + 1, stored + 1);
-        return false;
-    }
+    if (targets->step > 0 && stored >= 0 && stored != index)
+        return lenz_refuse(error,
+                           _("The fields of step %d were not kept. The nearest stored step is %d."),
+                           index + 1, stored + 1);
     g_autoptr(LenzStep) step = lenz_result_load_step(folder, summary, index, error);
     return step && (!targets->vtu || lenz_export_vtu(step, targets->vtu, error)) &&
            (!targets->msh || lenz_export_msh(step, targets->msh, error));
@@ -60,21 +54,18 @@ static bool export_mesh(const char *folder, const LenzSummary *summary, int inde
 static bool export_all(const char *folder, const Targets *targets, GError **error)
 {
     if (!targets->vtu && !targets->pvd && !targets->msh && !targets->csv && !targets->probes &&
-        !targets->report) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("Name a file to write with --vtu, --pvd, --msh, --csv, --probes or "
-                              "--report."));
-        return false;
-    }
+        !targets->report)
+        return lenz_refuse(error,
+                           _("Name a file to write with --vtu, --pvd, --msh, --csv, --probes or "
+                             "--report."));
     g_autoptr(LenzSummary) summary = lenz_result_load_summary(folder, error);
-    int index;
+    int index = 0;
     return summary && step_index(targets->step, summary->steps->len, &index, error) &&
            export_mesh(folder, summary, index, targets, error) &&
            (!targets->pvd || lenz_export_pvd(folder, summary, targets->pvd, error)) &&
            (!targets->csv || lenz_export_csv(summary, targets->csv, error)) &&
            (!targets->probes ||
-            lenz_export_probes_csv(lenz_summary_step(summary, index), targets->probes, error)) &&
-           (!targets->report || lenz_report_write(folder, targets->report, error));
+            lenz_export_probes_csv(lenz_summary_step(summary, index), targets->probes, error));
 }
 
 int lenz_cli_export(int argc, char **argv)

@@ -181,6 +181,20 @@ static void gather(const char *path, char *const *assignments, Facts *facts, GEr
     facts->geometry = lenz_geometry_info_for_project(project, NULL, error);
 }
 
+static void warn_of_open_surface(LenzGeometryInfo *info)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    if (info->warnings)
+        g_strv_builder_addv(builder, (const char **)info->warnings);
+    g_strv_builder_add(builder,
+                       info->n_regions == 0
+                           ? _("The surface is open, so it has no volume. Close its holes "
+                               "to use it as a body.")
+                           : _("Part of the surface is open, and that part has no volume."));
+    g_strfreev(info->warnings);
+    info->warnings = g_strv_builder_end(builder);
+}
+
 int lenz_cli_info(int argc, char **argv)
 {
     gboolean json = FALSE;
@@ -198,6 +212,8 @@ int lenz_cli_info(int argc, char **argv)
     g_auto(Facts) facts = {0};
     if (operands)
         gather(operands[0], assignments, &facts, &error);
+    if (facts.geometry && !facts.geometry->closed && !facts.findings)
+        warn_of_open_surface(facts.geometry);
     if (facts.geometry || facts.findings) {
         g_autofree char *text = json ? facts_to_json(&facts) : facts_to_text(&facts);
         lenz_cli_write(text);

@@ -1,12 +1,11 @@
-cli_sources = files(
+lenz_cli = executable('lenz-cli',
   'cli.c',
   'control.c',
   'export.c',
   'info.c',
   'main.c',
-  'render.c',
   'solve.c',
   'table.c',
+  dependencies: render_dep,
+  install: true,
 )
-
-cli_library = static_library('lenz-cli', cli_sources, dependencies: [render_dep, dependency('cairo', include_type: 'system')])

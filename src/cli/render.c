@@ -24,8 +24,7 @@ int lenz_cli_render(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_auto(GStrv) operands = lenz_cli_parse(argc, argv, &syntax, &error);
     if (operands && !png)
-        g_set_error_literal(&error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("Name the picture to write with --png FILE."));
+        lenz_refuse(&error, _("Name the picture to write with --png FILE."));
     if (error || !lenz_picture_write_result(operands[0], &options, png, &error))
         return lenz_cli_fail(error);
     return LENZ_EXIT_RESULT;

@@ -93,21 +93,13 @@ static bool cancel(void *data)
     return summary != NULL;
 }
 
-static bool refuse(const char *message, GError **error)
-{
-    g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, message);
-    return false;
-}
-
 static bool open_point(Job *job, const LenzRunObserver *observer, GError **error)
 {
     const int n_points = lenz_sweep_count(&job->project->sweep);
-    if (job->point < 1 || job->point > n_points) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("There is no point %d. The points of this sweep run from 1 to %d."),
-                    job->point, n_points);
-        return false;
-    }
+    if (job->point < 1 || job->point > n_points)
+        return lenz_refuse(error,
+                           _("There is no point %d. The points of this sweep run from 1 to %d."),
+                           job->point, n_points);
     job->point_project = lenz_sweep_project(job->project, job->point - 1, error);
     if (job->point_project && lenz_project_validate(job->point_project, NULL, error))
         job->run = lenz_sweep_new_point_run(job->out, job->project, job->point_project,
@@ -118,9 +110,9 @@ static bool open_point(Job *job, const LenzRunObserver *observer, GError **error
 static bool open_run(Job *job, bool merges, GError **error)
 {
     if (job->threads != NOT_GIVEN && (job->threads < 1 || job->threads > MAX_THREADS))
-        return refuse(_("--threads takes a number from 1 to 1024."), error);
+        return lenz_refuse(error, _("--threads takes a number from 1 to 1024."));
     if (job->pause && !job->worker)
-        return refuse(_("--pause needs --worker."), error);
+        return lenz_refuse(error, _("--pause needs --worker."));
     if (job->threads != NOT_GIVEN)
         lenz_threads_set_count(job->threads);
 
@@ -128,7 +120,7 @@ static bool open_run(Job *job, bool merges, GError **error)
     if (!job->project)
         return false;
     if ((merges || job->point != NOT_GIVEN) && !job->project->sweep.present)
-        return refuse(_("This project has no sweep, and so no points."), error);
+        return lenz_refuse(error, _("This project has no sweep, and so no points."));
     if (!job->out)
         job->out = lenz_result_default_folder(job->operands[0]);
 

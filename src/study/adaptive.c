@@ -146,10 +146,12 @@ static double linear_tolerance(const Loop *loop)
 {
     if (loop->project->solve.linear_tolerance > 0)
         return loop->project->solve.linear_tolerance;
-    if (!loop->estimate || !(loop->estimate->norm > 0))
-        return 1e-8;
+    const double needed = lenz_estimator_linear_tolerance(loop->estimator);
     const double share = loop->problem->is_model ? 1e-4 : 1e-3;
-    return share * CLAMP(loop->estimate->total / loop->estimate->norm, 1e-7, 0.1);
+    const double tied = loop->estimate && loop->estimate->norm > 0
+                            ? share * CLAMP(loop->estimate->total / loop->estimate->norm, 1e-7, 0.1)
+                            : 1e-8;
+    return needed > 0 ? fmin(needed, tied) : tied;
 }
 
 static bool solve(Loop *loop, LenzStepSummary *record, LenzStep *step, GError **error)

@@ -68,15 +68,14 @@ bool lenz_block_file_save(const char *path, const LenzBlockFormat *format, const
 void lenz_block_file_set_damaged(const char *path, GError **error)
 {
     g_autofree char *name = g_filename_display_name(path);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                _("The result file “%s” is damaged. Solve the project again."), name);
+    lenz_refuse(error, _("The result file “%s” is damaged. Solve the project again."), name);
 }
 
 void lenz_block_file_set_too_new(const char *path, GError **error)
 {
     g_autofree char *name = g_filename_display_name(path);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                _("“%s” was written by a newer version of Lenz. Update Lenz to open it."), name);
+    lenz_refuse(error, _("“%s” was written by a newer version of Lenz. Update Lenz to open it."),
+                name);
 }
 
 /* The blocks between the two words of the header and the checksum, or NULL. */
@@ -103,7 +102,7 @@ GPtrArray *lenz_block_file_load(const char *path, const LenzBlockFormat *format,
     gsize size = 0;
     g_autoptr(GError) cause = NULL;
     if (!g_file_get_contents(path, &data, &size, &cause)) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, cause->message);
+        lenz_refuse(error, "%s", cause->message);
         return NULL;
     }
     g_autoptr(GBytes) contents = g_bytes_new_take(data, size);

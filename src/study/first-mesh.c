@@ -20,10 +20,8 @@ static bool check_model(LenzRun *run, GError **error)
     g_autoptr(GPtrArray) findings = lenz_check_model(lenz_run_get_project(run), NULL, NULL);
     for (guint i = 0; i < findings->len; i++) {
         const LenzFinding *finding = findings->pdata[i];
-        if (finding->severity == LENZ_SEVERITY_ERROR) {
-            g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, finding->message);
-            return false;
-        }
+        if (finding->severity == LENZ_SEVERITY_ERROR)
+            return lenz_refuse(error, "%s", finding->message);
         if (finding->severity == LENZ_SEVERITY_WARNING && !mesher_reports(finding))
             lenz_run_warn(run, finding->message);
     }
@@ -64,13 +62,12 @@ bool lenz_first_mesh_fits(const LenzProject *project, int64_t n_unknowns, int64_
                           int64_t cells_in_memory, GError **error)
 {
     const int64_t limit = project->solve.max_unknowns;
-    if (limit > 0 && n_unknowns > limit) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("The first mesh has %ld unknowns, but solve.max_unknowns allows only %ld. "
-                      "Raise it, or lower the order."),
-                    (long)n_unknowns, (long)limit);
-        return false;
-    }
+    if (limit > 0 && n_unknowns > limit)
+        return lenz_refuse(
+            error,
+            _("The first mesh has %ld unknowns, but solve.max_unknowns allows only %ld. "
+              "Raise it, or lower the order."),
+            (long)n_unknowns, (long)limit);
     if (n_cells > cells_in_memory) {
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_MEMORY,
                     _("The first mesh has %ld cells, but the memory holds only about %ld. Raise "

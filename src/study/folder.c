@@ -64,11 +64,11 @@ static bool may_overwrite(const LenzFolder *folder, GError **error)
     for (size_t i = 0; i < G_N_ELEMENTS(names) && !is_ours; i++)
         if (holds(folder, names[i])) {
             g_autofree char *name = g_filename_display_name(folder->path);
-            g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                        _("“%s” is not a result folder, and its file “%s” would be overwritten. "
-                          "Choose another folder."),
-                        name, names[i]);
-            return false;
+            return lenz_refuse(
+                error,
+                _("“%s” is not a result folder, and its file “%s” would be overwritten. "
+                  "Choose another folder."),
+                name, names[i]);
         }
     return true;
 }

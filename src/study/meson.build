@@ -26,7 +26,7 @@ study_sources = files(
   'transient/checkpoint.c',
   'transient/controller.c',
   'transient/discrete.c',
-  'transient/drive.c',
+  'transient/schedule.c',
   'transient/frames.c',
   'transient/gauss.c',
   'transient/implicit.c',

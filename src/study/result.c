@@ -70,8 +70,7 @@ LenzStep *lenz_result_load_step(const char *folder, const LenzSummary *summary, 
     const int stored = lenz_result_nearest_stored(summary, index < 0 ? G_MAXINT : index);
     if (stored < 0) {
         g_autofree char *name = g_filename_display_name(folder);
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                    _("“%s” holds no finished step. Solve the project again."), name);
+        lenz_refuse(error, _("“%s” holds no finished step. Solve the project again."), name);
         return NULL;
     }
     g_autofree char *path =

@@ -114,10 +114,9 @@ static bool merge(Sweep *sweep, const char *const *folders, GError **error)
         }
     if (count_done(sweep, sweep->n_points) > 0)
         return true;
-    g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                        _("These folders hold no finished point of this sweep. The points must "
-                          "have been solved from the same project, with the same settings."));
-    return false;
+    return lenz_refuse(error,
+                       _("These folders hold no finished point of this sweep. The points must "
+                         "have been solved from the same project, with the same settings."));
 }
 
 static void relay(const LenzEvent *event, G_GNUC_UNUSED const LenzSummary *summary, void *data)

@@ -58,7 +58,7 @@ static const LenzMesh *current_mesh(const LenzController *c)
 
 double lenz_controller_allowed(const LenzController *c, double tolerance)
 {
-    return tolerance * sqrt(is_published(c) ? 1 / c->drive->end_time : c->weights.power);
+    return tolerance * sqrt(is_published(c) ? 1 / c->schedule->end_time : c->weights.power);
 }
 
 int64_t lenz_controller_cells_in_memory(const LenzController *c, const LenzMesh *mesh)
@@ -71,21 +71,22 @@ int64_t lenz_controller_cells_in_memory(const LenzController *c, const LenzMesh 
 static double longest_step(const LenzController *c)
 {
     const double chosen = settings(c)->max_time_step;
-    return chosen > 0 ? chosen : fmax(LONGEST_STEP * c->drive->end_time, settings(c)->time_step);
+    return chosen > 0 ? chosen : fmax(LONGEST_STEP * c->schedule->end_time, settings(c)->time_step);
 }
 
 bool lenz_controller_begin(LenzController *c, GError **error)
 {
     /* Eddy currents are strongest after a short time, and driven currents after a long one. */
-    const double durations[] = {LONGEST_STEP * c->drive->end_time, c->drive->end_time};
+    const double durations[] = {LONGEST_STEP * c->schedule->end_time, c->schedule->end_time};
     for (size_t i = 0; i < G_N_ELEMENTS(durations); i++) {
-        const double energy = lenz_stepper_peak_energy(c->stepper, c->drive, durations[i], error);
+        const double energy =
+            lenz_stepper_peak_energy(c->stepper, c->schedule, durations[i], error);
         if (isnan(energy))
             return false;
         c->progress.energy = fmax(c->progress.energy, energy);
     }
     /* An applied field that nothing disturbs leaves only rounding, which no mesh could resolve. */
-    const LenzField *applied = c->stepper->discrete->sources[c->drive->n_sources - 1].field;
+    const LenzField *applied = c->stepper->discrete->sources[c->schedule->n_sources - 1].field;
     const double floor = 1e-12 * pow(lenz_operator_norm(c->stepper->discrete->mass, applied), 2);
     c->progress.energy = fmax(c->progress.energy, fmax(floor, 1e-100));
     c->progress.next_step =
@@ -98,7 +99,7 @@ static void weigh(LenzController *c, double heat, double duration)
 {
     const LenzProgress *progress = &c->progress;
     const double power =
-        progress->energy / c->drive->end_time + (duration > 0 ? heat / duration : 0);
+        progress->energy / c->schedule->end_time + (duration > 0 ? heat / duration : 0);
     c->weights = (LenzTransientWeights){is_published(c), power, progress->energy / power,
                                         c->end - progress->last_jump};
 }
@@ -119,7 +120,7 @@ static bool try_step(LenzController *c, GError **error)
     const LenzProgress *progress = &c->progress;
     weigh(c, progress->heat, progress->time);
     g_clear_pointer(&c->trial, lenz_trial_free);
-    c->trial = lenz_stepper_try(c->stepper, scheme(c), c->drive, progress->time, c->end,
+    c->trial = lenz_stepper_try(c->stepper, scheme(c), c->schedule, progress->time, c->end,
                                 linear_tolerance(c), error);
     if (!c->trial)
         return false;
@@ -133,7 +134,7 @@ static bool try_step(LenzController *c, GError **error)
 static void estimate_in_time(LenzController *c)
 {
     LenzStopwatch watch = lenz_stopwatch_start();
-    c->time_estimate = lenz_transient_time_estimate(c->stepper, c->trial, c->drive, &c->weights);
+    c->time_estimate = lenz_transient_time_estimate(c->stepper, c->trial, c->schedule, &c->weights);
     c->seconds.estimate += lenz_stopwatch_lap(&watch);
 }
 
@@ -148,7 +149,7 @@ static void estimate_in_space(LenzController *c)
 /* Equal steps up to the next corner can all use one matrix. */
 static void choose_end(LenzController *c)
 {
-    const double corner = lenz_drive_next_corner(c->drive, c->progress.time);
+    const double corner = lenz_schedule_next_corner(c->schedule, c->progress.time);
     const double span = corner - c->progress.time;
     const double n_steps = ceil(span / c->progress.next_step * (1 - 1e-4));
     c->end = n_steps <= 1 ? corner : c->progress.time + span / n_steps;
@@ -156,7 +157,7 @@ static void choose_end(LenzController *c)
 
 static bool follows_jump(const LenzController *c)
 {
-    return lenz_drive_jumps_at(c->drive, c->progress.time);
+    return lenz_schedule_jumps_at(c->schedule, c->progress.time);
 }
 
 static double allowed_in_time(const LenzController *c)
@@ -178,7 +179,7 @@ static bool is_too_long(const LenzController *c)
 {
     return settings(c)->time_tolerance > 0 && !follows_jump(c) &&
            c->time_estimate > allowed_in_time(c) &&
-           c->trial->step > 2 * SHORTEST_STEP * c->drive->end_time;
+           c->trial->step > 2 * SHORTEST_STEP * c->schedule->end_time;
 }
 
 static bool shorten_as_needed(LenzController *c, GError **error)
@@ -186,7 +187,8 @@ static bool shorten_as_needed(LenzController *c, GError **error)
     for (estimate_in_time(c); is_too_long(c); estimate_in_time(c)) {
         const double factor =
             is_published(c) ? SHRINK : CLAMP(ideal_factor(c, allowed_in_time(c)), 0.1, 0.85);
-        c->progress.next_step = fmax(factor * c->trial->step, SHORTEST_STEP * c->drive->end_time);
+        c->progress.next_step =
+            fmax(factor * c->trial->step, SHORTEST_STEP * c->schedule->end_time);
         choose_end(c);
         if (!try_step(c, error))
             return false;
@@ -307,10 +309,10 @@ static void restart_after_jump(LenzController *c)
 {
     LenzProgress *progress = &c->progress;
     progress->last_jump = progress->time;
-    const double span = lenz_drive_next_corner(c->drive, progress->time) - progress->time;
+    const double span = lenz_schedule_next_corner(c->schedule, progress->time) - progress->time;
     const double chosen = settings(c)->time_step;
     progress->next_step =
-        chosen > 0 ? chosen : fmin(STEP_AFTER_JUMP * c->drive->end_time, span / 50);
+        chosen > 0 ? chosen : fmin(STEP_AFTER_JUMP * c->schedule->end_time, span / 50);
 }
 
 bool lenz_controller_find_step(LenzController *c, GError **error)

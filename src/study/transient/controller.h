@@ -10,7 +10,7 @@ typedef struct {
     /* Set by the owner, and lent. */
     const LenzProject *project;
     const LenzGeometry *geometry;
-    const LenzDrive *drive;
+    const LenzSchedule *schedule;
     int order;
     LenzMemoryBudget memory;
 

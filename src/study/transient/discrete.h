@@ -30,7 +30,7 @@ typedef struct {
     LenzProblem *problem;
     LenzSpace *space;
     LenzOperator *mass; /* (mu u, v) */
-    int n_sources;      /* numbered as in study/transient/drive.h */
+    int n_sources;      /* numbered as in study/transient/schedule.h */
     LenzDiscreteSource *sources;
     LenzField *background;    /* the load F */
     LenzImpressed *impressed; /* Hs, or NULL */

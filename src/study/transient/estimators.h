@@ -16,7 +16,8 @@ typedef struct {
 } LenzTransientWeights;
 
 double lenz_transient_time_estimate(const LenzStepper *stepper, const LenzTrial *trial,
-                                    const LenzDrive *drive, const LenzTransientWeights *weights);
+                                    const LenzSchedule *schedule,
+                                    const LenzTransientWeights *weights);
 
 LenzEstimate *lenz_transient_space_estimate(const LenzDiscrete *discrete, const LenzTrial *trial,
                                             const LenzTransientWeights *weights);

@@ -15,7 +15,7 @@ double lenz_implicit_get_rate(const LenzImplicit *implicit);
 
 /*
  * Solves the equation of study/transient/discrete.h with rate (state - history) for the derivative,
- * and the currents and voltages of study/transient/drive.h in `values`. On entry `state` is the
+ * and the currents and voltages of study/transient/schedule.h in `values`. On entry `state` is the
  * first guess: zero, or a mix of earlier results on this mesh. Returns the iterations, or -1.
  */
 int lenz_implicit_solve(LenzImplicit *implicit, const LenzTransientState *history,

@@ -53,7 +53,7 @@ static LenzTransientState *first_guess(const LenzStepper *stepper, double ahead)
 
 typedef struct {
     LenzStepper *stepper;
-    const LenzDrive *drive;
+    const LenzSchedule *schedule;
     LenzTolerance tolerance;
     LenzTrial *trial;
 } Work;
@@ -61,8 +61,8 @@ typedef struct {
 static bool solve_stage(const Work *work, const LenzTransientState *history, double time,
                         LenzTransientState *state, GError **error)
 {
-    g_autofree double *values = g_new(double, work->drive->n_sources);
-    if (!lenz_drive_values(work->drive, time, values, error))
+    g_autofree double *values = g_new(double, work->schedule->n_sources);
+    if (!lenz_schedule_values(work->schedule, time, values, error))
         return false;
     const int iterations = lenz_implicit_solve(work->stepper->implicit, history, values,
                                                work->tolerance, state, error);
@@ -118,8 +118,9 @@ static bool step_by_sdirk(const Work *work, double end, GError **error)
     return true;
 }
 
-LenzTrial *lenz_stepper_try(LenzStepper *stepper, LenzTimeScheme scheme, const LenzDrive *drive,
-                            double time, double end, LenzTolerance tolerance, GError **error)
+LenzTrial *lenz_stepper_try(LenzStepper *stepper, LenzTimeScheme scheme,
+                            const LenzSchedule *schedule, double time, double end,
+                            LenzTolerance tolerance, GError **error)
 {
     g_autoptr(LenzTrial) trial = g_new0(LenzTrial, 1);
     trial->time = time;
@@ -129,7 +130,7 @@ LenzTrial *lenz_stepper_try(LenzStepper *stepper, LenzTimeScheme scheme, const L
     if (!use_rate(stepper, 1 / (is_euler ? trial->step : GAMMA * trial->step), error))
         return NULL;
     trial->assemble_seconds = lenz_stopwatch_lap(&watch);
-    const Work work = {stepper, drive, tolerance, trial};
+    const Work work = {stepper, schedule, tolerance, trial};
     if (!(is_euler ? step_by_euler : step_by_sdirk)(&work, end, error))
         return NULL;
     trial->solve_seconds = lenz_stopwatch_lap(&watch);
@@ -146,11 +147,11 @@ void lenz_stepper_accept(LenzStepper *stepper, LenzTrial *trial)
     stepper->is_carried_over = false;
 }
 
-double lenz_stepper_peak_energy(LenzStepper *stepper, const LenzDrive *drive, double duration,
+double lenz_stepper_peak_energy(LenzStepper *stepper, const LenzSchedule *schedule, double duration,
                                 GError **error)
 {
-    g_autofree double *peaks = g_new(double, drive->n_sources);
-    lenz_drive_peaks(drive, peaks);
+    g_autofree double *peaks = g_new(double, schedule->n_sources);
+    lenz_schedule_peaks(schedule, peaks);
     g_autoptr(LenzTransientState) rest = lenz_transient_state_new(stepper->discrete);
     g_autoptr(LenzTransientState) state = lenz_transient_state_new(stepper->discrete);
     const LenzTolerance tolerance = {.relative = 1e-7};

@@ -1,8 +1,8 @@
 /* Steps in time on one mesh, by implicit Euler or by a two-stage SDIRK scheme. */
 #pragma once
 
-#include "study/transient/drive.h"
 #include "study/transient/implicit.h"
+#include "study/transient/schedule.h"
 
 typedef struct {
     LenzDiscrete *discrete;
@@ -32,8 +32,9 @@ void lenz_stepper_free(LenzStepper *stepper);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzStepper, lenz_stepper_free)
 
 /* The absolute `tolerance` of the linear solves is in the root of watts. */
-LenzTrial *lenz_stepper_try(LenzStepper *stepper, LenzTimeScheme scheme, const LenzDrive *drive,
-                            double time, double end, LenzTolerance tolerance, GError **error);
+LenzTrial *lenz_stepper_try(LenzStepper *stepper, LenzTimeScheme scheme,
+                            const LenzSchedule *schedule, double time, double end,
+                            LenzTolerance tolerance, GError **error);
 void lenz_trial_free(LenzTrial *trial);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzTrial, lenz_trial_free)
 
@@ -42,5 +43,5 @@ void lenz_stepper_accept(LenzStepper *stepper, LenzTrial *trial);
 
 /* lenz_discrete_own_energy() after the peak sources have acted on a state of rest for `duration`;
  * NAN on failure. */
-double lenz_stepper_peak_energy(LenzStepper *stepper, const LenzDrive *drive, double duration,
+double lenz_stepper_peak_energy(LenzStepper *stepper, const LenzSchedule *schedule, double duration,
                                 GError **error);

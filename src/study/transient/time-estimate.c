@@ -38,11 +38,11 @@ static PlainSize measure_plainly(const LenzDiscrete *discrete, const LenzField *
 /* |curl (H_n - H_n-1)|^2 in the conductors, and the mean square of f minus its mean, where
  * f = -mu dHs/dt. Several sources add up by the triangle inequality. */
 static double published_square(const LenzDiscrete *discrete, const LenzTrial *trial,
-                               const LenzDrive *drive)
+                               const LenzSchedule *schedule)
 {
     double data = 0;
     for (int k = 0; k < discrete->n_sources; k++) {
-        const double slope = lenz_drive_deviation(drive, k, trial->time, trial->step).slope;
+        const double slope = lenz_schedule_deviation(schedule, k, trial->time, trial->step).slope;
         const LenzImpressed *impressed = k == discrete->n_sources - 1 ? discrete->impressed : NULL;
         if (slope > 0)
             data +=
@@ -52,15 +52,16 @@ static double published_square(const LenzDiscrete *discrete, const LenzTrial *tr
 }
 
 double lenz_transient_time_estimate(const LenzStepper *stepper, const LenzTrial *trial,
-                                    const LenzDrive *drive, const LenzTransientWeights *weights)
+                                    const LenzSchedule *schedule,
+                                    const LenzTransientWeights *weights)
 {
     if (weights->published)
-        return sqrt(published_square(stepper->discrete, trial, drive));
+        return sqrt(published_square(stepper->discrete, trial, schedule));
     /* Outside the conductors the field follows the sources and the eddy currents without delay, so
      * those two make up the error in time. */
     double data = 0;
-    for (int k = 0; k < drive->n_sources; k++)
-        data = fmax(data, lenz_drive_deviation(drive, k, trial->time, trial->step).value);
+    for (int k = 0; k < schedule->n_sources; k++)
+        data = fmax(data, lenz_schedule_deviation(schedule, k, trial->time, trial->step).value);
     const double ohmic = lenz_implicit_measure(stepper->implicit, trial->defect).ohmic;
     return sqrt(ohmic + data * data * weights->power);
 }

@@ -20,7 +20,7 @@ enum {
 typedef struct {
     LenzRun *run;
     const LenzProject *project;
-    LenzDrive *drive;
+    LenzSchedule *schedule;
     LenzGeometry *geometry;
     LenzController controller;
     double *linkage_slopes; /* for each coil, over the last step */
@@ -30,7 +30,7 @@ static void clear_transient(Transient *transient)
 {
     lenz_controller_clear(&transient->controller);
     g_clear_pointer(&transient->geometry, lenz_geometry_free);
-    g_clear_pointer(&transient->drive, lenz_drive_free);
+    g_clear_pointer(&transient->schedule, lenz_schedule_free);
     g_free(transient->linkage_slopes);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Transient, clear_transient)
@@ -109,19 +109,17 @@ static bool prepare(Transient *transient, bool fresh, GError **error)
 {
     const LenzProject *project = transient->project;
     const char *refusal = objection(project);
-    if (refusal) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, refusal);
-        return false;
-    }
-    transient->drive = lenz_drive_new(project, error);
-    transient->geometry = transient->drive ? lenz_first_mesh_new(transient->run, error) : NULL;
+    if (refusal)
+        return lenz_refuse(error, "%s", refusal);
+    transient->schedule = lenz_schedule_new(project, error);
+    transient->geometry = transient->schedule ? lenz_first_mesh_new(transient->run, error) : NULL;
     if (!transient->geometry)
         return false;
-    transient->linkage_slopes = g_new0(double, transient->drive->n_sources);
+    transient->linkage_slopes = g_new0(double, transient->schedule->n_sources);
     transient->controller = (LenzController){
         .project = project,
         .geometry = transient->geometry,
-        .drive = transient->drive,
+        .schedule = transient->schedule,
         .order = lenz_first_mesh_order(project, lenz_geometry_get_mesh(transient->geometry)),
         .memory = lenz_memory_budget(project->solve.max_memory),
     };
@@ -145,12 +143,13 @@ static bool find_voltages(Transient *transient, double *voltages, GError **error
     const LenzController *controller = &transient->controller;
     const LenzDiscrete *discrete = controller->stepper->discrete;
     const LenzTrial *trial = controller->trial;
-    if (!lenz_drive_values(transient->drive, controller->end, voltages, error))
+    if (!lenz_schedule_values(transient->schedule, controller->end, voltages, error))
         return false;
     const double last_step = controller->progress.last_step;
-    const bool is_smooth = !lenz_drive_bends_at(transient->drive, trial->time, trial->step) &&
-                           !(trial->time - controller->progress.last_jump < 1.5 * last_step &&
-                             lenz_drive_jumps_at(transient->drive, controller->progress.last_jump));
+    const bool is_smooth =
+        !lenz_schedule_bends_at(transient->schedule, trial->time, trial->step) &&
+        !(trial->time - controller->progress.last_jump < 1.5 * last_step &&
+          lenz_schedule_jumps_at(transient->schedule, controller->progress.last_jump));
     const double reach = is_smooth ? trial->step / (trial->step + last_step) : 0;
     for (int k = 0; k < discrete->problem->n_coils; k++) {
         const LenzCoilSource *coil = discrete->problem->coils[k];
@@ -213,7 +212,7 @@ static void add_totals(const LenzProgress *progress, LenzStepSummary *record)
 static bool is_last(const Transient *transient, double time, int64_t n_steps)
 {
     const int chosen = transient->project->solve.max_steps;
-    return time >= transient->drive->end_time ||
+    return time >= transient->schedule->end_time ||
            n_steps >= (chosen > 0 ? chosen : DEFAULT_MAX_STEPS);
 }
 
@@ -257,7 +256,8 @@ static bool record_step(Transient *transient, GError **error)
     lenz_controller_accept(controller);
     add_totals(&controller->progress, record);
     lenz_run_put(transient->run, index, g_steal_pointer(&record));
-    lenz_run_set_fraction(transient->run, controller->progress.time / transient->drive->end_time);
+    lenz_run_set_fraction(transient->run,
+                          controller->progress.time / transient->schedule->end_time);
     return !is_saved || save(transient, error);
 }
 
@@ -266,7 +266,7 @@ static bool finish(const Transient *transient, GError **error)
     const LenzProgress *progress = &transient->controller.progress;
     const double tolerance = transient->project->solve.tolerance;
     const char *limit = NULL;
-    if (progress->time < transient->drive->end_time)
+    if (progress->time < transient->schedule->end_time)
         limit = _("The limit on steps is reached before the end time.");
     else if (tolerance > 0 && progress->space_estimate2 > tolerance * tolerance * progress->norm2)
         limit = _("The end time is reached, but the mesh could not be refined enough to meet the "

@@ -64,7 +64,7 @@ double *lenz_transient_error_squares(const LenzDiscrete *discrete, const LenzTra
 
     if (isfinite(lenz_squares_total(squares, mesh->n_cells)))
         return g_steal_pointer(&squares);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+    lenz_refuse(error,
                 _("The exact solution is not finite everywhere at t = %g s. Check its formulas."),
                 time);
     return NULL;

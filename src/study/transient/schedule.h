@@ -9,35 +9,36 @@
 typedef struct {
     LenzWaveform *waveform;
     double scale; /* in A or V for a coil; for the background 1, or 0 if there is none */
-} LenzDriveSource;
+} LenzScheduleSource;
 
 typedef struct {
     int n_sources;
-    LenzDriveSource *sources;
+    LenzScheduleSource *sources;
     double end_time;
-} LenzDrive;
+} LenzSchedule;
 
-LenzDrive *lenz_drive_new(const LenzProject *project, GError **error);
-void lenz_drive_free(LenzDrive *drive);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzDrive, lenz_drive_free)
+LenzSchedule *lenz_schedule_new(const LenzProject *project, GError **error);
+void lenz_schedule_free(LenzSchedule *schedule);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSchedule, lenz_schedule_free)
 
 /* Writes each source's value. Fails where a waveform is not finite. */
-bool lenz_drive_values(const LenzDrive *drive, double time, double *values, GError **error);
-void lenz_drive_peaks(const LenzDrive *drive, double *values);
+bool lenz_schedule_values(const LenzSchedule *schedule, double time, double *values,
+                          GError **error);
+void lenz_schedule_peaks(const LenzSchedule *schedule, double *values);
 
 /* The first time after `time` on which a step must land, at the latest the end. */
-double lenz_drive_next_corner(const LenzDrive *drive, double time);
+double lenz_schedule_next_corner(const LenzSchedule *schedule, double time);
 
 /* Whether the value of some source jumps at `time`, and whether its value or its slope does, as
  * seen by steps of about the length `step`. */
-bool lenz_drive_jumps_at(const LenzDrive *drive, double time);
-bool lenz_drive_bends_at(const LenzDrive *drive, double time, double step);
+bool lenz_schedule_jumps_at(const LenzSchedule *schedule, double time);
+bool lenz_schedule_bends_at(const LenzSchedule *schedule, double time, double step);
 
 /* How far a source strays from a straight line during a step, as a root mean square. */
 typedef struct {
     double value; /* as a share of its peak */
     double slope; /* in its own unit per second */
-} LenzDriveDeviation;
+} LenzScheduleDeviation;
 
-LenzDriveDeviation lenz_drive_deviation(const LenzDrive *drive, int source, double time,
-                                        double step);
+LenzScheduleDeviation lenz_schedule_deviation(const LenzSchedule *schedule, int source, double time,
+                                              double step);

@@ -71,11 +71,8 @@ static bool move_to_mesh(Loop *loop, const LenzMesh *mesh, GError **error)
 
 static int64_t cells_in_memory(const Loop *loop)
 {
-    const LenzMesh *mesh = loop->problem->mesh;
-    const size_t bytes =
-        lenz_solver_forecast_bytes(mesh->shape, mesh->n_cells, loop->order, loop->problem->width);
-    return MIN(lenz_memory_budget_cells(&loop->seed->memory, (double)bytes / mesh->n_cells),
-               LENZ_MAX_CELLS);
+    return lenz_memory_budget_cells(&loop->seed->memory, loop->problem->mesh->shape, loop->order,
+                                    loop->problem->width);
 }
 
 static bool prepare(Loop *loop, GError **error)

@@ -1,12 +1,16 @@
 #include "study/memory.h"
 
-#include <glib.h>
+#include "fem/solver.h"
+#include "mesh/refine.h"
+
 #include <math.h>
 #include <string.h>
 #include <sys/resource.h>
 
 #define SAFE_SHARE 0.8
-#define FORECAST_MARGIN 1.15
+#define FORECAST_MARGIN 1.25
+/* The dual estimators solve a second problem beside the first. */
+#define ESTIMATOR_ALLOWANCE 2.5
 
 /* The number after `label` in a file of the kernel's, or NAN. */
 static double read_number(const char *path, const char *label)
@@ -73,22 +77,36 @@ static double free_bytes(void)
 
 LenzMemoryBudget lenz_memory_budget(int64_t limit)
 {
-    const int64_t baseline = (int64_t)fmax(0, own_bytes("VmRSS:"));
+    const double baseline = fmax(0, own_bytes("VmRSS:"));
     return (LenzMemoryBudget){
-        .limit = limit > 0 ? limit : baseline + (int64_t)(SAFE_SHARE * free_bytes()),
+        .limit = limit > 0 ? (double)limit : baseline + SAFE_SHARE * free_bytes(),
+        .peak = baseline,
         .baseline = baseline,
     };
 }
 
 void lenz_memory_budget_note(LenzMemoryBudget *budget, int64_t n_cells)
 {
-    budget->largest_solved = MAX(budget->largest_solved, n_cells);
+    const double peak = fmax(budget->peak, peak_bytes());
+    if (n_cells > budget->n_cells) {
+        /* The first step also pays for what any mesh needs, such as the libraries' buffers. */
+        if (budget->n_cells > 0)
+            budget->slope = (peak - budget->peak) / (double)(n_cells - budget->n_cells);
+        budget->n_cells = n_cells;
+    }
+    budget->peak = peak;
 }
 
-int64_t lenz_memory_budget_cells(const LenzMemoryBudget *budget, double bytes_per_cell)
+int64_t lenz_memory_budget_cells(const LenzMemoryBudget *budget, const LenzShape *shape, int order,
+                                 int width)
 {
-    const double used = peak_bytes() - (double)budget->baseline;
-    if (budget->largest_solved > 0 && used > 0)
-        bytes_per_cell = FORECAST_MARGIN * used / (double)budget->largest_solved;
-    return (int64_t)fmax(0, (double)(budget->limit - budget->baseline) / bytes_per_cell);
+    const int64_t many = 10000000;
+    double per_cell = (double)lenz_solver_forecast_bytes(shape, many, order, width) / (double)many;
+    if (budget->n_cells > 0) {
+        const double mean = (budget->peak - budget->baseline) / (double)budget->n_cells;
+        const double marginal = fmax(budget->slope, ESTIMATOR_ALLOWANCE * per_cell);
+        per_cell = FORECAST_MARGIN * fmax(fmin(mean, marginal), per_cell / 2);
+    }
+    const double n_cells = (double)budget->n_cells + (budget->limit - budget->peak) / per_cell;
+    return (int64_t)CLAMP(n_cells, 0, LENZ_MAX_CELLS);
 }

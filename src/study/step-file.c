@@ -86,14 +86,15 @@ static size_t next_size(const Reader *reader)
                : 0;
 }
 
-/* The next block, which must have exactly this size. */
+/* The next block, which must have exactly this size; NULL if it is empty. */
 static const void *take(Reader *reader, size_t size)
 {
     if (reader->next >= reader->blocks->len || next_size(reader) != size) {
         reader->damaged = true;
         return NULL;
     }
-    return g_bytes_get_data(reader->blocks->pdata[reader->next++], NULL);
+    GBytes *block = reader->blocks->pdata[reader->next++];
+    return size > 0 ? g_bytes_get_data(block, NULL) : NULL;
 }
 
 static bool all_within(const int32_t *values, size_t count, int32_t least, size_t end)

@@ -61,11 +61,10 @@ double lenz_controller_allowed(const LenzController *c, double tolerance)
     return tolerance * sqrt(is_published(c) ? 1 / c->schedule->end_time : c->weights.power);
 }
 
-int64_t lenz_controller_cells_in_memory(const LenzController *c, const LenzMesh *mesh)
+int64_t lenz_controller_cells_in_memory(const LenzController *c)
 {
-    /* The mass matrix and the previous mesh double what a single solve needs. */
-    const size_t bytes = 2 * lenz_solver_forecast_bytes(mesh->shape, mesh->n_cells, c->order, 1);
-    return lenz_memory_budget_cells(&c->memory, (double)bytes / mesh->n_cells);
+    /* With the mass matrix and the previous mesh, it takes as much as a complex solve. */
+    return lenz_memory_budget_cells(&c->memory, lenz_shape_get(LENZ_CELL_TET), c->order, 2);
 }
 
 static double longest_step(const LenzController *c)
@@ -212,7 +211,7 @@ static bool move_to_mesh(LenzController *c, const LenzMesh *mesh, const LenzTran
         return false;
     c->is_full = mesh->n_cells > current_mesh(c)->n_cells &&
                  (discrete->space->n_unknowns > max_unknowns(c) ||
-                  mesh->n_cells > lenz_controller_cells_in_memory(c, mesh));
+                  mesh->n_cells > lenz_controller_cells_in_memory(c));
     if (c->is_full)
         return true;
     lenz_controller_clear(c);
@@ -236,7 +235,7 @@ static LenzMesh *new_finer_mesh(LenzController *c)
     /* The unknowns per cell drift as conductors or air take more of the mesh. */
     const double room =
         fmin(0.95 * (double)max_unknowns(c) / MAX(c->stepper->discrete->space->n_unknowns, 1),
-             (double)lenz_controller_cells_in_memory(c, mesh) / mesh->n_cells);
+             (double)lenz_controller_cells_in_memory(c) / mesh->n_cells);
     if (room < LEAST_ROOM)
         return NULL;
     const double excess =

@@ -34,8 +34,8 @@ typedef struct {
 
 void lenz_controller_clear(LenzController *controller);
 
-/* The most cells that the memory allows, judged from a mesh. */
-int64_t lenz_controller_cells_in_memory(const LenzController *controller, const LenzMesh *mesh);
+/* The most cells that the memory allows. */
+int64_t lenz_controller_cells_in_memory(const LenzController *controller);
 
 /* For a run from rest, once `stepper` is set: finds the scale of the tolerances. */
 bool lenz_controller_begin(LenzController *controller, GError **error);

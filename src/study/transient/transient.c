@@ -63,7 +63,7 @@ static bool start_from_rest(Transient *transient, GError **error)
         lenz_discrete_new(transient->project, mesh, controller->order, error);
     if (!discrete ||
         !lenz_first_mesh_fits(transient->project, discrete->space->n_unknowns, mesh->n_cells,
-                              lenz_controller_cells_in_memory(controller, mesh), error))
+                              lenz_controller_cells_in_memory(controller), error))
         return false;
     controller->stepper = lenz_stepper_new(g_steal_pointer(&discrete), NULL, error);
     return controller->stepper && lenz_controller_begin(controller, error);

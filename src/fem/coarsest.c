@@ -1,68 +1,34 @@
 #include "fem/coarsest.h"
 
 #include "base/error.h"
+#include "fem/subspace.h"
 #include "linalg/cholesky.h"
 #include "linalg/vector.h"
 #include "mesh/disjoint-sets.h"
 
 #include <string.h>
 
-/* This share of the diagonal covers what the gauge leaves of the kernel, such as a constant
- * potential. It stays inside the preconditioner. */
-#define SHIFT 1e-13
+/* Beyond this many edges a factorisation takes longer than AMS, and gigabytes. */
+#define MOST_TO_FACTOR 200000
 
-/* Gradients with less energy than this, relative to the edges around them, are solved apart. */
-#define FAINT_GRADIENT 1e-6
+/* This share of the diagonal covers what the gauge leaves of the kernel, such as a constant
+ * potential. It stays inside the preconditioner. AMS works without a gauge and needs more. */
+#define FACTOR_SHIFT 1e-13
+#define AMS_SHIFT 1e-8
+
+/* A subspace with one of the two solvers; empty if it has no basis. */
+typedef struct {
+    LenzEmbedding *basis;
+    LenzCholesky *cholesky;
+    LenzAms *ams;
+} Block;
 
 struct LenzCoarsest {
     const LenzMatrix *matrix;
     double complex factor;
-    LenzEmbedding *basis; /* of the free subspace */
-    LenzCholesky *cholesky;
-    const LenzNodalLevel *nodal;
-    LenzCholesky *nodal_cholesky;
+    Block edges, potentials;
     double *work, *residual;
 };
-
-/* The vertices between which a gradient would have energy or change a fixed dof. */
-static LenzIndex *rigid_sets(const LenzSkeleton *skeleton)
-{
-    const LenzIndex n_vertices = skeleton->mesh->n_vertices;
-    LenzIndex *sets = lenz_sets_new(n_vertices + 1);
-    for (LenzIndex v = 0; v < n_vertices; v++)
-        if (skeleton->pinned[v])
-            lenz_sets_join(sets, v, n_vertices);
-    for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++)
-        if (skeleton->has_mass[dof])
-            lenz_sets_join(sets, skeleton->ends[dof][0], skeleton->ends[dof][1]);
-    return sets;
-}
-
-/* The free dofs, and a potential at each vertex that has a tied edge. A spanning tree of the edges
- * without mass is left out. That gauge removes the kernel, along which a merely shifted factor
- * would blow rounding errors up until they stall the iteration. */
-static LenzEmbedding *free_basis(const LenzSkeleton *skeleton, LenzTermRows *rows)
-{
-    const LenzIndex n_dofs = lenz_parts_size(&skeleton->parts);
-    const LenzIndex n_vertices = skeleton->mesh->n_vertices;
-    g_autofree LenzIndex *potentials = g_new(LenzIndex, n_vertices);
-    memset(potentials, 0xff, n_vertices * sizeof *potentials);
-    for (LenzIndex dof = 0; dof < n_dofs; dof++)
-        for (int k = 0; k < 2 && skeleton->states[dof] == LENZ_DOF_TIED; k++) {
-            const LenzIndex v = skeleton->ends[dof][k];
-            potentials[v] = skeleton->pinned[v] ? LENZ_NONE : n_dofs + v;
-        }
-    g_autofree LenzIndex *sets = rigid_sets(skeleton);
-    *rows = lenz_term_rows_new(n_dofs, 3);
-    for (LenzIndex dof = 0, at = 0; dof < n_dofs; dof++) {
-        if (skeleton->states[dof] == LENZ_DOF_FREE &&
-            !lenz_sets_join(sets, skeleton->ends[dof][0], skeleton->ends[dof][1]))
-            rows->terms[at++] = (LenzTerm){dof, 1};
-        rows->start[dof + 1] = at = lenz_skeleton_add_gradient(skeleton, dof, potentials, rows, at);
-    }
-    g_autofree LenzIndex *numbers = g_new(LenzIndex, n_dofs + n_vertices);
-    return lenz_embedding_new(&skeleton->parts, rows, n_dofs + n_vertices, numbers);
-}
 
 /* A matrix of one term: the first, plus `factor` times the second. */
 static LenzMatrix *sum_terms(const LenzMatrix *matrix, double factor)
@@ -80,52 +46,61 @@ static LenzMatrix *sum_terms(const LenzMatrix *matrix, double factor)
     return sum;
 }
 
-/* The shift is applied before the projection too, where stiffness cancels in the potentials. It
- * grows if rounding in badly shaped cells needs that. Changes the diagonal of `positive`. */
-static LenzCholesky *factor_subspace(LenzMatrix *positive, const LenzEmbedding *basis,
-                                     const LenzTermRows *rows, GError **error)
+/* The shift grows if rounding in badly shaped cells needs that. */
+static gboolean factor_block(Block *block, LenzSubspace *subspace, GError **error)
 {
+    if (subspace->basis->size == 0)
+        return TRUE;
+    block->basis = g_steal_pointer(&subspace->basis);
     g_autoptr(GError) failure = NULL;
-    for (int attempt = 0; attempt < 3; attempt++) {
-        const double shift = SHIFT * pow(1e3, attempt);
-        lenz_vector_scale(positive->size, 1, 1 + shift, positive->diagonal);
-        g_autoptr(LenzMatrix) projected = lenz_embedding_project(basis, rows, positive);
+    for (int attempt = 0; attempt < 4; attempt++) {
         g_clear_error(&failure);
-        LenzCholesky *cholesky = lenz_cholesky_new(projected, shift, &failure);
-        if (cholesky)
-            return cholesky;
+        block->cholesky =
+            lenz_cholesky_new(subspace->matrix, FACTOR_SHIFT * pow(1e3, attempt), &failure);
         if (!g_error_matches(failure, LENZ_ERROR, LENZ_ERROR_SOLVER))
             break;
     }
-    g_propagate_error(error, g_steal_pointer(&failure));
-    return NULL;
+    if (failure)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return block->cholesky != NULL;
 }
 
-/* The potential of a floating conductor is free by a constant, so one vertex of each is grounded.
- */
-static LenzCholesky *factor_nodal(const LenzMatrix *matrix, GError **error)
+static gboolean set_up_ams(Block *block, const LenzMatrix *positive, const LenzSkeleton *skeleton,
+                           GError **error)
 {
-    g_autofree LenzIndex *sets = lenz_sets_new(matrix->size);
-    for (LenzIndex i = 0; i < matrix->size; i++)
-        for (LenzOffset k = matrix->start[i]; k < matrix->start[i + 1]; k++)
-            lenz_sets_join(sets, i, matrix->columns[k]);
-    g_autoptr(LenzMatrix) grounded = sum_terms(matrix, 0);
-    for (LenzIndex i = 0; i < matrix->size; i++)
-        grounded->diagonal[i] *= lenz_sets_find(sets, i) == i ? 2 : 1;
-    return lenz_cholesky_new(grounded, 1e3 * SHIFT, error);
+    g_auto(LenzSubspace) edges = lenz_subspace_edges(positive, skeleton);
+    if (edges.basis->size <= MOST_TO_FACTOR / 10)
+        return factor_block(block, &edges, error);
+    block->ams = lenz_subspace_new_ams(&edges, skeleton, AMS_SHIFT, error);
+    block->basis = g_steal_pointer(&edges.basis);
+    lenz_subspace_clear(&edges);
+    return block->ams && lenz_ams_set_up(block->ams, error);
 }
 
-static gboolean has_faint_gradients(const LenzMatrix *matrix, const LenzNodalLevel *nodal)
+static gboolean set_up_blocks(LenzCoarsest *coarsest, const LenzSkeleton *skeleton,
+                              const LenzNodalLevel *nodal, GError **error)
 {
-    const LenzTermRows *edges = &nodal->gradient->columns;
-    for (LenzIndex node = 0; node < nodal->gradient->size; node++) {
-        double around = 0;
-        for (LenzIndex k = edges->start[node]; k < edges->start[node + 1]; k++)
-            around += matrix->diagonal[edges->terms[k].index];
-        if (nodal->matrix->diagonal[node] < FAINT_GRADIENT * around)
-            return TRUE;
+    g_autoptr(LenzMatrix) positive = sum_terms(coarsest->matrix, cabs(coarsest->factor));
+    g_autofree LenzIndex *sets = lenz_subspace_rigid_sets(positive, skeleton, nodal);
+    if (positive->size > MOST_TO_FACTOR) {
+        if (!set_up_ams(&coarsest->edges, positive, skeleton, error))
+            return FALSE;
+        /* AMS knows nothing of the potentials of curl-free cells. */
+        if (memchr(skeleton->states, LENZ_DOF_TIED, positive->size)) {
+            g_free(sets);
+            sets = lenz_sets_new(skeleton->mesh->n_vertices);
+        }
+    } else {
+        /* Shifted here too, since stiffness cancels in the potentials and leaves its rounding. */
+        lenz_vector_scale(positive->size, 1, 1 + FACTOR_SHIFT, positive->diagonal);
+        g_auto(LenzSubspace) gauged = lenz_subspace_gauged(positive, skeleton, sets);
+        if (!factor_block(&coarsest->edges, &gauged, error))
+            return FALSE;
     }
-    return FALSE;
+    if (!nodal)
+        return TRUE;
+    g_auto(LenzSubspace) potentials = lenz_subspace_potentials(skeleton, nodal, sets);
+    return factor_block(&coarsest->potentials, &potentials, error);
 }
 
 LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, double complex factor,
@@ -133,55 +108,49 @@ LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, double complex factor,
                                 GError **error)
 {
     g_autoptr(LenzCoarsest) coarsest = g_new0(LenzCoarsest, 1);
-    g_autoptr(LenzMatrix) positive = sum_terms(matrix, cabs(factor));
-    g_auto(LenzTermRows) rows = {0};
     coarsest->matrix = matrix;
     coarsest->factor = factor;
     coarsest->work = lenz_vector_new(matrix->size + skeleton->mesh->n_vertices, 2);
     coarsest->residual = lenz_vector_new(matrix->size, 2);
-    coarsest->basis = free_basis(skeleton, &rows);
-    coarsest->cholesky = factor_subspace(positive, coarsest->basis, &rows, error);
-    if (!coarsest->cholesky)
-        return NULL;
-    if (nodal && has_faint_gradients(positive, nodal)) {
-        coarsest->nodal = nodal;
-        coarsest->nodal_cholesky = factor_nodal(nodal->matrix, error);
-        if (!coarsest->nodal_cholesky)
-            return NULL;
-    }
-    return g_steal_pointer(&coarsest);
+    return set_up_blocks(coarsest, skeleton, nodal, error) ? g_steal_pointer(&coarsest) : NULL;
+}
+
+static void block_clear(Block *block)
+{
+    lenz_embedding_free(block->basis);
+    lenz_cholesky_free(block->cholesky);
+    lenz_ams_free(block->ams);
 }
 
 void lenz_coarsest_free(LenzCoarsest *coarsest)
 {
     if (!coarsest)
         return;
-    lenz_embedding_free(coarsest->basis);
-    lenz_cholesky_free(coarsest->cholesky);
-    lenz_cholesky_free(coarsest->nodal_cholesky);
+    block_clear(&coarsest->edges);
+    block_clear(&coarsest->potentials);
     g_free(coarsest->work);
     g_free(coarsest->residual);
     g_free(coarsest);
-}
-
-static void add_correction(const LenzEmbedding *basis, LenzCholesky *cholesky,
-                           double complex weight, int width, const double *b, double *work,
-                           double *x)
-{
-    lenz_embedding_restrict(basis, width, b, work);
-    lenz_cholesky_solve(cholesky, width, work, work);
-    lenz_vector_scale(basis->size, width, weight, work);
-    lenz_embedding_add(basis, width, work, x);
 }
 
 /* x += weight (K + M)^-1 b */
 static void add_positive_solve(LenzCoarsest *coarsest, double complex weight, int width,
                                const double *b, double *x)
 {
-    add_correction(coarsest->basis, coarsest->cholesky, weight, width, b, coarsest->work, x);
-    if (coarsest->nodal)
-        add_correction(coarsest->nodal->gradient, coarsest->nodal_cholesky, weight, width, b,
-                       coarsest->work, x);
+    const Block *const blocks[] = {&coarsest->edges, &coarsest->potentials};
+    double *work = coarsest->work;
+    for (size_t i = 0; i < G_N_ELEMENTS(blocks); i++) {
+        const Block *block = blocks[i];
+        if (!block->basis)
+            continue;
+        lenz_embedding_restrict(block->basis, width, b, work);
+        if (block->ams)
+            lenz_ams_cycle(block->ams, width, work, work);
+        else
+            lenz_cholesky_solve(block->cholesky, width, work, work);
+        lenz_vector_scale(block->basis->size, width, weight, work);
+        lenz_embedding_add(block->basis, width, work, x);
+    }
 }
 
 void lenz_coarsest_solve(LenzCoarsest *coarsest, int width, const double *b, double *x)

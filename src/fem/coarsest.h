@@ -5,7 +5,7 @@
 
 typedef struct LenzCoarsest LenzCoarsest;
 
-/* `factor` is 0, j or -j. The matrix must outlive the result, and so must `nodal` if not NULL. */
+/* `factor` is 0, j or -j. The matrix must outlive the result; `nodal` may be NULL. */
 LenzCoarsest *lenz_coarsest_new(const LenzMatrix *matrix, double complex factor,
                                 const LenzSkeleton *skeleton, const LenzNodalLevel *nodal,
                                 GError **error);

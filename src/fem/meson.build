@@ -8,7 +8,7 @@ fem_sources = files(
   'interpolate.c',
   'lagrange.c',
   'load.c',
-  'loops.c',
+  'loop-correction.c',
   'moments.c',
   'multigrid.c',
   'nodal.c',
@@ -20,6 +20,7 @@ fem_sources = files(
   'skeleton.c',
   'solver.c',
   'space.c',
+  'subspace.c',
   'tabulation.c',
   'transfer.c',
 )

@@ -1,7 +1,10 @@
-/* Each level sweeps its edges forward, then corrects by its gradients and by the next level from
- * the same residual, then sweeps backward. Sharing the residual saves two of five passes over the
- * matrix. Coarse matrices are Galerkin products, so they follow moved vertices and any
- * coefficients. A level relaxes only the functions that the next one lacks or has changed. */
+/* Two V-cycles run over the same levels, one on edges and one on the potentials of gradients, which
+ * together relax what Hiptmair's smoother relaxes. The nodal cycle starts from the residual of the
+ * finest Whitney level and is added to that level's coarse correction. An iteration then reads the
+ * matrix three times, where alternating the two on every level would read it five times.
+ *
+ * Coarse matrices are Galerkin products, so they follow moved vertices and any coefficients. A
+ * level relaxes only the functions that the next one lacks or has changed. */
 #include "fem/multigrid.h"
 
 #include "fem/coarsest.h"
@@ -11,39 +14,63 @@
 /* Factoring this many unknowns costs less than another level. */
 #define SMALL_ENOUGH 2000
 
+/* Where both cycles correct the same gradient they overshoot. */
+#define NODAL_DAMPING 0.6
+
 typedef struct Level {
     const LenzMatrix *matrix;
     LenzMatrix *owned_matrix;
-    LenzSmoother *smoother;
-    LenzNodalLevel *nodal;
-    LenzSmoother *nodal_smoother;
-    LenzEmbedding *prolongation; /* from the next level */
+    LenzSmoother *smoother; /* NULL on the last level */
     struct Level *next;
-    double complex mass_phase;
-    LenzCoarsest *coarsest; /* in place of all of the above on the last level */
+    LenzEmbedding *prolongation; /* from the next level */
+    LenzCoarsest *coarsest;      /* on the last level of edges; it covers the last nodal one too */
+
+    /* On the finest Whitney level, the start of the nodal cycle. */
+    struct Level *nodal;
+    LenzEmbedding *gradient;
+    double complex nodal_weight;
+
     /* Room for complex vectors; memory that a real solve never touches costs nothing. */
-    double *b, *x, *residual, *nodal_b, *nodal_x, *nodal_residual;
+    double *b, *x, *residual;
 } Level;
 
 struct LenzMultigrid {
-    Level finest;
+    Level *finest;
 };
 
-static void level_clear(Level *level)
+/* The last level made so far. */
+typedef struct {
+    const LenzOperator *op;
+    LenzSkeleton *skeleton;
+    LenzNodalLevel *gradients;
+    Level *edges, *nodes;
+} Descent;
+
+static Level *level_new(const LenzMatrix *matrix)
 {
-    if (level->next)
-        level_clear(level->next);
-    g_free(level->next);
+    Level *level = g_new0(Level, 1);
+    level->matrix = matrix;
+    level->b = lenz_vector_new(matrix->size, 2);
+    level->x = lenz_vector_new(matrix->size, 2);
+    level->residual = lenz_vector_new(matrix->size, 2);
+    return level;
+}
+
+static void level_free(Level *level)
+{
+    if (!level)
+        return;
+    level_free(level->next);
+    level_free(level->nodal);
     lenz_coarsest_free(level->coarsest);
     lenz_matrix_free(level->owned_matrix);
     lenz_smoother_free(level->smoother);
-    lenz_nodal_level_free(level->nodal);
-    lenz_smoother_free(level->nodal_smoother);
     lenz_embedding_free(level->prolongation);
-    double *const vectors[] = {level->b,       level->x,       level->residual,
-                               level->nodal_b, level->nodal_x, level->nodal_residual};
-    for (size_t i = 0; i < G_N_ELEMENTS(vectors); i++)
-        g_free(vectors[i]);
+    lenz_embedding_free(level->gradient);
+    g_free(level->b);
+    g_free(level->x);
+    g_free(level->residual);
+    g_free(level);
 }
 
 /* The dropped vertices and their parents: those whose functions differ on the next level. */
@@ -57,9 +84,10 @@ static uint8_t *changed_vertices(const LenzSkeleton *skeleton)
     return changed;
 }
 
-static void set_up_smoothers(Level *level, const LenzSkeleton *skeleton, const LenzOperator *op)
+static void add_smoothers(const Descent *descent)
 {
-    const LenzIndex size = level->matrix->size, n_vertices = skeleton->mesh->n_vertices;
+    const LenzSkeleton *skeleton = descent->skeleton;
+    const LenzIndex size = descent->edges->matrix->size, n_vertices = skeleton->mesh->n_vertices;
     g_autofree uint8_t *changed = changed_vertices(skeleton);
     g_autofree uint8_t *active = g_malloc(MAX(size, n_vertices));
     for (LenzIndex dof = 0; dof < size; dof++) {
@@ -67,76 +95,96 @@ static void set_up_smoothers(Level *level, const LenzSkeleton *skeleton, const L
         active[dof] = skeleton->states[dof] == LENZ_DOF_FREE &&
                       (skeleton->has_higher_dofs || changed[ends[0]] || changed[ends[1]]);
     }
-    level->smoother = lenz_smoother_new(level->matrix, lenz_operator_multigrid_factor(op), active);
-    level->residual = lenz_vector_new(size, 2);
-    if (!level->nodal)
+    descent->edges->smoother = lenz_smoother_new(
+        descent->edges->matrix, lenz_operator_multigrid_factor(descent->op), active);
+    if (!descent->gradients)
         return;
     for (LenzIndex v = 0; v < n_vertices; v++)
-        if (level->nodal->numbers[v] != LENZ_NONE)
-            active[level->nodal->numbers[v]] = changed[v];
-    level->mass_phase = lenz_operator_mass_phase(op);
-    level->nodal_smoother = lenz_smoother_new(level->nodal->matrix, 0, active);
-    level->nodal_b = lenz_vector_new(level->nodal->matrix->size, 2);
-    level->nodal_x = lenz_vector_new(level->nodal->matrix->size, 2);
-    level->nodal_residual = lenz_vector_new(level->nodal->matrix->size, 2);
+        if (descent->gradients->numbers[v] != LENZ_NONE)
+            active[descent->gradients->numbers[v]] = changed[v];
+    descent->nodes->smoother = lenz_smoother_new(descent->nodes->matrix, 0, active);
 }
 
-/* Makes the level below, and returns its skeleton; NULL if this one is the last. */
-static LenzSkeleton *add_level(Level *level, LenzSkeleton *skeleton, const LenzOperator *op)
+static void descend_nodes(Descent *descent, const LenzSkeleton *coarse)
 {
-    if (!skeleton->has_higher_dofs && level->matrix->size <= SMALL_ENOUGH)
-        return NULL;
+    LenzNodalLevel *fine = descent->gradients;
+    Level *nodes = descent->nodes;
+    descent->gradients =
+        lenz_nodal_level_coarsen(fine, descent->skeleton, coarse, &nodes->prolongation);
+    descent->nodes = nodes->next = level_new(descent->gradients->matrix);
+    nodes->owned_matrix = g_steal_pointer(&fine->matrix);
+    if (descent->edges->nodal)
+        descent->edges->gradient = g_steal_pointer(&fine->gradient);
+    lenz_nodal_level_free(fine);
+}
+
+/* Makes the next level, unless this one is the last. */
+static gboolean descend(Descent *descent)
+{
+    Level *edges = descent->edges;
+    if (!descent->skeleton->has_higher_dofs && edges->matrix->size <= SMALL_ENOUGH)
+        return FALSE;
     g_auto(LenzTermRows) rows = {0};
-    LenzSkeleton *coarse = lenz_skeleton_coarsen(skeleton, &level->prolongation, &rows);
+    LenzSkeleton *coarse = lenz_skeleton_coarsen(descent->skeleton, &edges->prolongation, &rows);
     if (!coarse)
-        return NULL;
-    Level *next = level->next = g_new0(Level, 1);
-    next->matrix = next->owned_matrix =
-        lenz_embedding_project(level->prolongation, &rows, level->matrix);
-    next->b = lenz_vector_new(next->matrix->size, 2);
-    next->x = lenz_vector_new(next->matrix->size, 2);
-    if (skeleton->has_higher_dofs)
-        next->nodal = lenz_nodal_level_new(op, coarse);
-    else if (level->nodal)
-        next->nodal = lenz_nodal_level_coarsen(level->nodal, skeleton, coarse);
-    set_up_smoothers(level, skeleton, op);
-    return coarse;
+        return FALSE;
+    LenzMatrix *matrix = lenz_embedding_project(edges->prolongation, &rows, edges->matrix);
+    lenz_term_rows_clear(&rows);
+    add_smoothers(descent);
+    if (descent->gradients)
+        descend_nodes(descent, coarse);
+    descent->edges = edges->next = level_new(matrix);
+    descent->edges->owned_matrix = matrix;
+    lenz_skeleton_free(descent->skeleton);
+    descent->skeleton = coarse;
+    return TRUE;
 }
 
 LenzMultigrid *lenz_multigrid_new(const LenzOperator *op, GError **error)
 {
-    g_autoptr(LenzMultigrid) multigrid = g_new0(LenzMultigrid, 1);
-    g_autoptr(LenzSkeleton) skeleton = lenz_skeleton_new(op);
-    Level *level = &multigrid->finest;
-    level->matrix = op->matrix;
-    if (!skeleton->has_higher_dofs)
-        level->nodal = lenz_nodal_level_new(op, skeleton);
-    for (LenzSkeleton *coarse; (coarse = add_level(level, skeleton, op)); level = level->next) {
-        lenz_skeleton_free(skeleton);
-        skeleton = coarse;
+    g_autoptr(LenzMultigrid) multigrid = g_new(LenzMultigrid, 1);
+    multigrid->finest = level_new(op->matrix);
+    Descent descent = {.op = op, .skeleton = lenz_skeleton_new(op), .edges = multigrid->finest};
+    if (descent.skeleton->has_higher_dofs)
+        descend(&descent);
+    descent.gradients = lenz_nodal_level_new(op, descent.skeleton);
+    if (descent.gradients) {
+        descent.nodes = descent.edges->nodal = level_new(descent.gradients->matrix);
+        descent.edges->nodal_weight = NODAL_DAMPING / lenz_operator_mass_phase(op);
     }
-    level->coarsest = lenz_coarsest_new(level->matrix, lenz_operator_multigrid_factor(op), skeleton,
-                                        level->nodal, error);
-    return level->coarsest ? g_steal_pointer(&multigrid) : NULL;
+    while (descend(&descent))
+        ;
+    Level *last = descent.edges;
+    last->coarsest = lenz_coarsest_new(last->matrix, lenz_operator_multigrid_factor(op),
+                                       descent.skeleton, descent.gradients, error);
+    if (descent.gradients)
+        descent.nodes->owned_matrix = g_steal_pointer(&descent.gradients->matrix);
+    lenz_nodal_level_free(descent.gradients);
+    lenz_skeleton_free(descent.skeleton);
+    return last->coarsest ? g_steal_pointer(&multigrid) : NULL;
 }
 
 void lenz_multigrid_free(LenzMultigrid *multigrid)
 {
     if (!multigrid)
         return;
-    level_clear(&multigrid->finest);
+    level_free(multigrid->finest);
     g_free(multigrid);
 }
 
-static void relax_gradients(const Level *level, int width, double *x)
+static void cycle(const Level *level, int width, const double *b, double *x);
+
+/* x += weight P (a cycle on `other`) P^T residual */
+static void correct(const Level *other, const LenzEmbedding *embedding, double complex weight,
+                    int width, const double *residual, double *x)
 {
-    const LenzSmoother *smoother = level->nodal_smoother;
-    lenz_embedding_restrict(level->nodal->gradient, width, level->residual, level->nodal_b);
-    lenz_smoother_forward(smoother, width, level->nodal_b, level->nodal_x, level->nodal_residual);
-    lenz_smoother_backward(smoother, width, level->nodal_b, level->nodal_x, level->nodal_residual);
-    if (level->mass_phase != 1)
-        lenz_vector_scale(level->nodal->matrix->size, width, 1 / level->mass_phase, level->nodal_x);
-    lenz_embedding_add(level->nodal->gradient, width, level->nodal_x, x);
+    if (!other->smoother && !other->coarsest)
+        return;
+    lenz_embedding_restrict(embedding, width, residual, other->b);
+    cycle(other, width, other->b, other->x);
+    if (weight != 1)
+        lenz_vector_scale(other->matrix->size, width, weight, other->x);
+    lenz_embedding_add(embedding, width, other->x, x);
 }
 
 static void cycle(const Level *level, int width, const double *b, double *x)
@@ -145,17 +193,14 @@ static void cycle(const Level *level, int width, const double *b, double *x)
         lenz_coarsest_solve(level->coarsest, width, b, x);
         return;
     }
-    const Level *next = level->next;
     lenz_smoother_forward(level->smoother, width, b, x, level->residual);
     if (level->nodal)
-        relax_gradients(level, width, x);
-    lenz_embedding_restrict(level->prolongation, width, level->residual, next->b);
-    cycle(next, width, next->b, next->x);
-    lenz_embedding_add(level->prolongation, width, next->x, x);
+        correct(level->nodal, level->gradient, level->nodal_weight, width, level->residual, x);
+    correct(level->next, level->prolongation, 1, width, level->residual, x);
     lenz_smoother_backward(level->smoother, width, b, x, level->residual);
 }
 
 void lenz_multigrid_apply(LenzMultigrid *multigrid, int width, const double *b, double *x)
 {
-    cycle(&multigrid->finest, width, b, x);
+    cycle(multigrid->finest, width, b, x);
 }

@@ -79,7 +79,7 @@ static LenzTermRows prolongation_rows(const LenzNodalLevel *level, const LenzSke
 }
 
 LenzNodalLevel *lenz_nodal_level_coarsen(const LenzNodalLevel *level, const LenzSkeleton *fine,
-                                         const LenzSkeleton *coarse)
+                                         const LenzSkeleton *coarse, LenzEmbedding **prolongation)
 {
     const LenzIndex n_vertices = fine->mesh->n_vertices;
     g_autofree LenzIndex *wanted = g_new(LenzIndex, n_vertices);
@@ -89,9 +89,9 @@ LenzNodalLevel *lenz_nodal_level_coarsen(const LenzNodalLevel *level, const Lenz
                         : LENZ_NONE;
     LenzNodalLevel *next = level_without_matrix(coarse, wanted);
     g_auto(LenzTermRows) rows = prolongation_rows(level, fine, next->numbers);
-    g_autoptr(LenzEmbedding) prolongation =
+    *prolongation =
         lenz_embedding_new_numbered(level->gradient->size, &rows, &next->gradient->parts);
-    next->matrix = lenz_embedding_project(prolongation, &rows, level->matrix);
+    next->matrix = lenz_embedding_project(*prolongation, &rows, level->matrix);
     return next;
 }
 

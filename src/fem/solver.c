@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "fem/consistency.h"
-#include "fem/loops.h"
+#include "fem/loop-correction.h"
 #include "fem/operator-private.h"
 #include "linalg/krylov.h"
 #include "linalg/vector.h"
@@ -12,12 +12,12 @@
 #define MAX_ITERATIONS 5000
 
 /* Rounding may keep a solve from a tolerance tighter than this, which is then no failure. */
-#define ROUNDING_LEVEL 1e-7
+#define ROUNDING_LEVEL 1e-6
 
 struct LenzSolver {
     const LenzOperator *op;
     LenzMultigrid *multigrid;
-    LenzLoops *loops;
+    LenzLoopCorrection *loops;
 };
 
 /* One solve. A run of the Krylov method trusts its recurrence for the residual, so runs are
@@ -42,7 +42,7 @@ LenzSolver *lenz_solver_new(const LenzOperator *op, int n_loops, const double *c
     solver->op = op;
     solver->multigrid = lenz_multigrid_new(op, error);
     if (solver->multigrid)
-        solver->loops = lenz_loops_new(op, solver->multigrid, n_loops, loops, error);
+        solver->loops = lenz_loop_correction_new(op, solver->multigrid, n_loops, loops, error);
     return solver->loops ? g_steal_pointer(&solver) : NULL;
 }
 
@@ -50,7 +50,7 @@ void lenz_solver_free(LenzSolver *solver)
 {
     if (!solver)
         return;
-    lenz_loops_free(solver->loops);
+    lenz_loop_correction_free(solver->loops);
     lenz_multigrid_free(solver->multigrid);
     g_free(solver);
 }
@@ -65,7 +65,7 @@ static void precondition(int width, const double *b, double *x, void *data)
 {
     const LenzSolver *solver = ((const Solve *)data)->solver;
     lenz_multigrid_apply(solver->multigrid, width, b, x);
-    lenz_loops_correct(solver->loops, width, b, x);
+    lenz_loop_correction_apply(solver->loops, width, b, x);
 }
 
 static double target(const Solve *solve)
@@ -116,7 +116,8 @@ static gboolean fail(const Solve *solve, LenzKrylovOutcome outcome, GError **err
                             "%.1e. The wave number may be at a resonance of the domain: change it "
                             "slightly.")
                         : _("The linear solver stalled after %d iterations at a relative error of "
-                            "%.1e. Look for very flat cells, and for sources that do not close."),
+                            "%.1e. Look for very flat cells, for sources that do not close, and "
+                            "for a conductivity so low that it should be 0."),
                     solve->iterations, solve->first_error / MAX(solve->norm, solve->first_error));
     return FALSE;
 }

@@ -1,4 +1,5 @@
 linalg_sources = files(
+  'ams.c',
   'cholesky.c',
   'embedding.c',
   'krylov.c',
@@ -18,4 +19,16 @@ linalg_deps = [base_dep, cholmod_dep, cc.find_library('lapacke'), cc.find_librar
 linalg_dep = declare_dependency(
   link_with: static_library('lenz-linalg', linalg_sources, dependencies: linalg_deps),
   dependencies: linalg_deps,
+)
+
+ams_module = shared_module('lenz-ams', 'ams-module.c',
+  name_prefix: '',
+  dependencies: [
+    cc.find_library('HYPRE'),
+    dependency('mpi-c', include_type: 'system'),
+    dependency('glib-2.0', include_type: 'system'),
+  ],
+  include_directories: [src_include, include_directories('/usr/include/hypre', is_system: true)],
+  install: true,
+  install_dir: pkglibexecdir,
 )

@@ -1,0 +1,1 @@
+peers = executable('peers', 'peers.c', dependencies: fixtures_dep)

@@ -1,7 +1,7 @@
 /* A loop as given jumps across a cut, so nearly all its energy could be taken away by the rest of
  * the subspace, and the iteration would need many steps to find that out. Each loop is therefore
  * relaxed once by a rough solve, then made orthonormal to the others in energy. */
-#include "fem/loops.h"
+#include "fem/loop-correction.h"
 
 #include "base/error.h"
 #include "fem/operator-private.h"
@@ -12,7 +12,7 @@
 
 #define MAX_RELAXATIONS 30
 
-struct LenzLoops {
+struct LenzLoopCorrection {
     GPtrArray *fields; /* of LenzField; complex if the operator is */
 };
 
@@ -42,10 +42,11 @@ static gboolean is_relaxed(const LenzKrylovProgress *progress, void *data)
                0.2 * lenz_operator_energy(job->op, job->width, progress->solution, job->scratch);
 }
 
-LenzLoops *lenz_loops_new(const LenzOperator *op, LenzMultigrid *multigrid, int count,
-                          const double *const *edge_values, GError **error)
+LenzLoopCorrection *lenz_loop_correction_new(const LenzOperator *op, LenzMultigrid *multigrid,
+                                             int count, const double *const *edge_values,
+                                             GError **error)
 {
-    g_autoptr(LenzLoops) loops = g_new(LenzLoops, 1);
+    g_autoptr(LenzLoopCorrection) loops = g_new(LenzLoopCorrection, 1);
     loops->fields = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_field_free);
     const int width = lenz_operator_is_complex(op) ? 2 : 1;
     g_autoptr(LenzField) product = lenz_field_new(op->space, width);
@@ -77,7 +78,7 @@ LenzLoops *lenz_loops_new(const LenzOperator *op, LenzMultigrid *multigrid, int 
     return g_steal_pointer(&loops);
 }
 
-void lenz_loops_free(LenzLoops *loops)
+void lenz_loop_correction_free(LenzLoopCorrection *loops)
 {
     if (!loops)
         return;
@@ -85,7 +86,8 @@ void lenz_loops_free(LenzLoops *loops)
     g_free(loops);
 }
 
-void lenz_loops_correct(const LenzLoops *loops, int width, const double *b, double *x)
+void lenz_loop_correction_apply(const LenzLoopCorrection *loops, int width, const double *b,
+                                double *x)
 {
     for (guint k = 0; k < loops->fields->len; k++) {
         const LenzField *loop = loops->fields->pdata[k];

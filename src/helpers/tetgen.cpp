@@ -4,6 +4,8 @@
 #include <tetgen.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -75,14 +77,39 @@ void read_seeds(GVariant *request, tetgenio &in)
         std::copy_n(seeds + 4 * r, 4, in.regionlist + 5 * r);
 }
 
+std::array<int, 3> face_key(int a, int b, int c)
+{
+    std::array<int, 3> key = {a, b, c};
+    std::sort(key.begin(), key.end());
+    return key;
+}
+
+/* The facet and the two cells of each triangle. TetGen's own list of those cells is unreliable. */
+std::vector<int> list_faces(const tetgenio &out)
+{
+    std::vector<int> faces;
+    std::map<std::array<int, 3>, size_t> next_place;
+    for (int f = 0; f < out.numberoftrifaces; f++) {
+        const int *v = &out.trifacelist[3 * f];
+        next_place[face_key(v[0], v[1], v[2])] = faces.size() + 1;
+        faces.insert(faces.end(), {out.trifacemarkerlist[f] - 1, -1, -1});
+    }
+    for (int cell = 0; cell < out.numberoftetrahedra; cell++) {
+        const int *v = &out.tetrahedronlist[4 * cell];
+        for (int k = 0; k < 4; k++) {
+            const auto found = next_place.find(face_key(v[k], v[(k + 1) % 4], v[(k + 2) % 4]));
+            if (found != next_place.end())
+                faces[found->second++] = cell;
+        }
+    }
+    return faces;
+}
+
 GVariant *write_mesh(const tetgenio &out)
 {
     const std::vector<int> regions(out.tetrahedronattributelist,
                                    out.tetrahedronattributelist + out.numberoftetrahedra);
-    std::vector<int> faces;
-    for (int f = 0; f < out.numberoftrifaces; f++)
-        faces.insert(faces.end(), {out.trifacemarkerlist[f] - 1, out.adjtetlist[2 * f],
-                                   out.adjtetlist[2 * f + 1]});
+    const std::vector<int> faces = list_faces(out);
     GVariant *children[] = {
         lenz_variant_new_doubles(out.pointlist, 3 * out.numberofpoints),
         lenz_variant_new_ints(out.tetrahedronlist, 4 * out.numberoftetrahedra),
@@ -102,8 +129,8 @@ GVariant *answer(GVariant *request)
 
     const char *wanted = nullptr;
     g_variant_get_child(request, SWITCHES, "&s", &wanted);
-    /* Always: facets in, numbers from 0, regions, the cells at each face, no chatter. */
-    std::string switches = std::string("pzAnnQ") + wanted;
+    /* Always: facets in, numbers from 0, regions, no chatter. */
+    std::string switches = std::string("pzAQ") + wanted;
     try {
         tetrahedralize(switches.data(), &in, &out);
     } catch (int code) {

@@ -1,6 +1,8 @@
 #include "estimate/local-functions.h"
 
-static inline double dot(const double *a, const double *b, int count)
+#include "linalg/kernel.h"
+
+LENZ_KERNEL double dot(const double *a, const double *b, int count)
 {
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
@@ -114,7 +116,8 @@ void lenz_local_functions_free(LenzLocalFunctions *functions)
     g_free(functions);
 }
 
-void lenz_local_gram(const LenzLocalFunctions *functions, const LenzFrame *frame, double *matrix)
+LENZ_VECTORISED void lenz_local_gram(const LenzLocalFunctions *functions, const LenzFrame *frame,
+                                     double *matrix)
 {
     static const int pairs[6][2] = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
     double metric[6];
@@ -127,8 +130,9 @@ void lenz_local_gram(const LenzLocalFunctions *functions, const LenzFrame *frame
                     (metric[1] * t[1] + metric[3] * t[3] + metric[5] * t[5]);
 }
 
-void lenz_local_add_moments(const LenzLocalFunctions *functions, const LenzFrame *frame,
-                            LenzVec3 *field, double *moments)
+LENZ_VECTORISED void lenz_local_add_moments(const LenzLocalFunctions *functions,
+                                            const LenzFrame *frame, LenzVec3 *field,
+                                            double *moments)
 {
     const int n_points = functions->rule->n_points;
     for (int q = 0; q < n_points; q++) {
@@ -141,8 +145,8 @@ void lenz_local_add_moments(const LenzLocalFunctions *functions, const LenzFrame
             dot((const double *)(functions->values + i * n_points), (double *)field, 3 * n_points);
 }
 
-void lenz_local_combine(const LenzLocalFunctions *functions, const LenzFrame *frame,
-                        const double *coefficients, LenzVec3 *field)
+LENZ_VECTORISED void lenz_local_combine(const LenzLocalFunctions *functions, const LenzFrame *frame,
+                                        const double *coefficients, LenzVec3 *field)
 {
     const int n_points = functions->rule->n_points;
     double *sums = memset(field, 0, sizeof *field * n_points);

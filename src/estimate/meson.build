@@ -5,6 +5,7 @@ estimate_sources = files(
   'equilibrated/reconstruction.c',
   'estimate.c',
   'estimator.c',
+  'implicit/bubble-residuals.c',
   'implicit/bubbles.c',
   'implicit/implicit.c',
   'local-functions.c',

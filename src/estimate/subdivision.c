@@ -27,10 +27,10 @@ typedef struct {
     LenzCellMap children[N_CHILDREN]; /* of the reference cell */
 } Subdivision;
 
-LenzRulePair *lenz_rule_pair_new(const LenzShape *shape, int degree)
+LenzRulePair *lenz_rule_pair_new(const LenzShape *shape, int fine_degree, int rough_degree)
 {
-    g_autoptr(LenzRule) fine = lenz_rule_new_cell(shape, degree + 2);
-    g_autoptr(LenzRule) rough = lenz_rule_new_cell(shape, degree);
+    g_autoptr(LenzRule) fine = lenz_rule_new_cell(shape, fine_degree);
+    g_autoptr(LenzRule) rough = lenz_rule_new_cell(shape, rough_degree);
     const int n_points = fine->n_points + rough->n_points;
     LenzRulePair *pair = g_new(LenzRulePair, 1);
     *pair = (LenzRulePair){{n_points, g_new(LenzVec3, n_points), g_new(double, n_points)},

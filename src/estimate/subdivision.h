@@ -16,8 +16,7 @@ typedef struct {
     int n_fine;
 } LenzRulePair;
 
-/* The rough rule has this degree. */
-LenzRulePair *lenz_rule_pair_new(const LenzShape *shape, int degree);
+LenzRulePair *lenz_rule_pair_new(const LenzShape *shape, int fine_degree, int rough_degree);
 void lenz_rule_pair_free(LenzRulePair *pair);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzRulePair, lenz_rule_pair_free)
 

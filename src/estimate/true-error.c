@@ -8,6 +8,8 @@
 
 /* Derivatives of the exact solution are central differences over this share of a piece's size. */
 #define DIFFERENCE_STEP 1e-4
+/* Beyond this many tetrahedra of order 1, the error is so nearly linear that small rules do. */
+#define FINE_MESH 100000
 
 /* Evaluates a field at the points of a rule that is laid into any piece of a cell. The basis is
  * evaluated only at the piece's Lagrange lattice, and a fixed matrix does the rest. */
@@ -222,7 +224,11 @@ double *lenz_true_error_squares(const LenzSolution *solution, LenzNorm norm, GEr
 {
     const LenzMesh *mesh = solution->space->mesh;
     const int order = solution->space->basis->order;
-    g_autoptr(LenzRulePair) pair = lenz_rule_pair_new(mesh->shape, MAX(2 * order, 3));
+    const int degree = MAX(2 * order, 3);
+    const gboolean is_fine =
+        order == 1 && mesh->shape->type == LENZ_CELL_TET && mesh->n_cells > FINE_MESH;
+    g_autoptr(LenzRulePair) pair = is_fine ? lenz_rule_pair_new(mesh->shape, 3, 2)
+                                           : lenz_rule_pair_new(mesh->shape, degree + 2, degree);
     Comparison comparison = comparison_new(solution, norm, &pair->rule);
     g_autofree double *squares = lenz_integrate_cells(mesh, pair, squared_error, &comparison);
     comparison_clear(&comparison);

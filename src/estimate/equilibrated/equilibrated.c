@@ -105,9 +105,8 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
     const int order =
         MAX(solution->space->basis->order, solution->problem->project->solve.equilibration_order);
     double *oscillation = lenz_estimate_add_part(estimate, "oscillation");
-    g_autoptr(LenzReconstruction) reconstruction =
-        lenz_reconstruction_new(solution, MIN(order, LENZ_MAX_ORDER), oscillation);
-    lenz_reconstruction_distances(reconstruction, estimate->squares);
+    g_autoptr(LenzReconstruction) reconstruction = lenz_reconstruction_new(
+        solution, MIN(order, LENZ_MAX_ORDER), estimate->squares, oscillation);
     estimate->total = lenz_squares_total(estimate->squares, estimate->n_cells);
 
     double slack = 0;

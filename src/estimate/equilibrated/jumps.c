@@ -140,9 +140,11 @@ static void solve_star(const Nodes *nodes, const Star *star, Scratch *scratch)
             mean += phi[i];
         mean /= n;
         for (int i = 0; i < n; i++) {
-            double *potential = lenz_reconstruction_cell(nodes->reconstruction, star->cells[i]) +
-                                element->n_rotational;
-            potential[element->inner_nodes[star->dimension][scratch->locals[i]][node]] +=
+            const LenzIndex cell = star->cells[i];
+            const int place = element->inner_nodes[star->dimension][scratch->locals[i]][node];
+            nodes->reconstruction->corrections[(size_t)cell * element->n_nodes + place] =
+                phi[i] - mean;
+            lenz_reconstruction_cell(nodes->reconstruction, cell)[element->n_rotational + place] +=
                 phi[i] - mean;
         }
     }

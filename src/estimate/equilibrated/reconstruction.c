@@ -25,13 +25,6 @@ static void scratch_clear(Scratch *scratch)
     g_free(scratch->matrix);
 }
 
-static LenzTabulation *tabulate_solution(const LenzReconstruction *reconstruction)
-{
-    const LenzRule *rule = reconstruction->element->rule;
-    return lenz_tabulation_new(reconstruction->solution->space->basis, rule->n_points,
-                               rule->points);
-}
-
 /* The best fit of the functions to the scratch's field. The coefficients start at zero. */
 static void fit(const LenzLocalFunctions *functions, const LenzFrame *frame, Scratch *scratch,
                 double *coefficients)
@@ -65,59 +58,116 @@ static double fit_curl(const LenzSplitElement *element, Scratch *scratch, double
     return mean;
 }
 
-/* Adds the gradient that brings the cell's field closest to the discrete flux. */
-static void fit_potential(const LenzSplitElement *element, Scratch *scratch, double *coefficients)
+/* Adds the gradient that brings the cell's field closest to the discrete flux; returns the mean of
+ * their squared distance. */
+static double fit_potential(const LenzSplitElement *element, Scratch *scratch, double *coefficients)
 {
+    const LenzRule *rule = element->rule;
     const LenzFrame frame = lenz_frame_covariant(&scratch->samples->map);
+    double *potential = coefficients + element->n_rotational + 1;
     lenz_local_combine(element->values, &frame, coefficients, scratch->field);
-    for (int q = 0; q < element->rule->n_points; q++)
-        scratch->field[q] = lenz_vec3_sub(scratch->samples->flux[q].re, scratch->field[q]);
-    fit(element->gradients, &frame, scratch, coefficients + element->n_rotational + 1);
+    for (int q = 0; q < rule->n_points; q++)
+        scratch->other[q] = scratch->field[q] =
+            lenz_vec3_sub(scratch->samples->flux[q].re, scratch->field[q]);
+    fit(element->gradients, &frame, scratch, potential);
+
+    lenz_local_combine(element->gradients, &frame, potential, scratch->field);
+    double mean = 0;
+    for (int q = 0; q < rule->n_points; q++)
+        mean +=
+            rule->weights[q] * lenz_vec3_norm2(lenz_vec3_sub(scratch->other[q], scratch->field[q]));
+    return mean;
 }
 
-static void solve_cells(LenzReconstruction *reconstruction, double *oscillation)
+/* Returns whether a varies in the cell. */
+static gboolean solve_cell(LenzReconstruction *reconstruction, Scratch *scratch, double *square,
+                           double *oscillation)
 {
     const LenzSplitElement *element = reconstruction->element;
-    const LenzMesh *mesh = reconstruction->solution->space->mesh;
-    g_autoptr(LenzTabulation) tabulation = tabulate_solution(reconstruction);
+    const LenzSamples *samples = scratch->samples;
+    const LenzIndex cell = samples->at.cell;
+    gboolean a_varies = FALSE;
+    double compliance = 0;
+    for (int q = 0; q < element->rule->n_points; q++) {
+        a_varies |= samples->a[q] != samples->a[0];
+        compliance += element->rule->weights[q] / samples->a[q];
+    }
+    const double h = lenz_mesh_cell_longest_edge(reconstruction->solution->space->mesh, cell);
+    const double weight = compliance * samples->map.volume;
+    double *coefficients = lenz_reconstruction_cell(reconstruction, cell);
+    *oscillation = h * h / (G_PI * G_PI) * weight * fit_curl(element, scratch, coefficients);
+    *square = weight * fit_potential(element, scratch, coefficients);
+    reconstruction->compliances[cell] = compliance;
+    reconstruction->scales[cell] = h * compliance;
+    return a_varies;
+}
+
+static void solve_cells(LenzReconstruction *reconstruction, double *squares, double *oscillation)
+{
+    const LenzSolution *solution = reconstruction->solution;
+    const LenzRule *rule = reconstruction->element->rule;
+    g_autoptr(LenzTabulation) tabulation =
+        lenz_tabulation_new(solution->space->basis, rule->n_points, rule->points);
     int a_varies = FALSE;
 #pragma omp parallel reduction(| : a_varies)
     {
-        Scratch scratch = scratch_new(element);
-        const LenzSamples *samples = scratch.samples;
+        Scratch scratch = scratch_new(reconstruction->element);
 #pragma omp for schedule(dynamic, 256)
-        for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
-            double *coefficients = lenz_reconstruction_cell(reconstruction, cell);
-            lenz_samples_take(scratch.samples, reconstruction->solution, tabulation, cell,
+        for (LenzIndex cell = 0; cell < solution->space->mesh->n_cells; cell++) {
+            lenz_samples_take(scratch.samples, solution, tabulation, cell,
                               LENZ_SAMPLE_FLUX | LENZ_SAMPLE_CURRENT);
-            const double misfit = fit_curl(element, &scratch, coefficients);
-            fit_potential(element, &scratch, coefficients);
-
-            const double h = lenz_mesh_cell_longest_edge(mesh, cell);
-            reconstruction->scales[cell] = h / samples->a[0];
-            oscillation[cell] =
-                h * h / (G_PI * G_PI * samples->a[0]) * samples->map.volume * misfit;
-            for (int q = 1; q < element->rule->n_points; q++)
-                a_varies |= samples->a[q] != samples->a[0];
+            a_varies |= solve_cell(reconstruction, &scratch, &squares[cell], &oscillation[cell]);
         }
         scratch_clear(&scratch);
     }
     reconstruction->a_varies = a_varies;
 }
 
-LenzReconstruction *lenz_reconstruction_new(const LenzSolution *solution, int order,
-                                            double *oscillation)
+/* What the cell problems left is orthogonal to gradients, so the squares simply add. */
+static void add_corrections(const LenzReconstruction *reconstruction, double *squares)
 {
-    const LenzIndex n_cells = solution->space->mesh->n_cells;
-    LenzReconstruction *reconstruction = g_new0(LenzReconstruction, 1);
-    reconstruction->solution = solution;
-    reconstruction->element = lenz_split_element_new(order, lenz_data_degree(solution, 2 * order));
-    reconstruction->stride =
-        reconstruction->element->n_rotational + reconstruction->element->n_nodes;
-    reconstruction->coefficients = g_new0(double, (size_t)n_cells * reconstruction->stride);
-    reconstruction->scales = g_new(double, n_cells);
-    solve_cells(reconstruction, oscillation);
+    const LenzSplitElement *element = reconstruction->element;
+    const LenzMesh *mesh = reconstruction->solution->space->mesh;
+    const int n = element->gradients->n;
+#pragma omp parallel
+    {
+        g_autofree double *gram = g_new(double, lenz_packed_size(n));
+        g_autofree double *rises = g_new(double, n);
+#pragma omp for schedule(static)
+        for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
+            const double *phi = reconstruction->corrections + (size_t)cell * element->n_nodes;
+            for (int i = 0; i < n; i++)
+                rises[i] = phi[i + 1] - phi[0];
+            const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
+            const LenzFrame frame = lenz_frame_covariant(&map);
+            lenz_local_gram(element->gradients, &frame, gram);
+            squares[cell] += reconstruction->compliances[cell] * lenz_packed_form(gram, n, rises);
+        }
+    }
+}
+
+LenzReconstruction *lenz_reconstruction_new(const LenzSolution *solution, int order,
+                                            double *squares, double *oscillation)
+{
+    const size_t n_cells = solution->space->mesh->n_cells;
+    /* The source meets only curls here, so it needs a lower degree than in the load. */
+    const int degree =
+        MAX(2 * order, lenz_data_degree(solution, 0) - solution->space->basis->order);
+    LenzSplitElement *element = lenz_split_element_new(order, degree);
+    const int stride = element->n_rotational + element->n_nodes;
+    LenzReconstruction *reconstruction = g_new(LenzReconstruction, 1);
+    *reconstruction = (LenzReconstruction){
+        .solution = solution,
+        .element = element,
+        .stride = stride,
+        .coefficients = g_new0(double, n_cells *stride),
+        .corrections = g_new0(double, n_cells * element->n_nodes),
+        .compliances = g_new(double, n_cells),
+        .scales = g_new(double, n_cells),
+    };
+    solve_cells(reconstruction, squares, oscillation);
     lenz_reconstruction_remove_jumps(reconstruction);
+    add_corrections(reconstruction, squares);
     return reconstruction;
 }
 
@@ -127,44 +177,8 @@ void lenz_reconstruction_free(LenzReconstruction *reconstruction)
         return;
     lenz_split_element_free(reconstruction->element);
     g_free(reconstruction->coefficients);
+    g_free(reconstruction->corrections);
+    g_free(reconstruction->compliances);
     g_free(reconstruction->scales);
     g_free(reconstruction);
-}
-
-static double cell_distance(const LenzSplitElement *element, Scratch *scratch,
-                            const double *coefficients)
-{
-    const LenzSamples *samples = scratch->samples;
-    const double *potential = coefficients + element->n_rotational;
-    double rises[LENZ_MAX_CELL_NODES];
-    for (int node = 1; node < element->n_nodes; node++)
-        rises[node - 1] = potential[node] - potential[0];
-
-    const LenzFrame frame = lenz_frame_covariant(&samples->map);
-    lenz_local_combine(element->values, &frame, coefficients, scratch->field);
-    lenz_local_combine(element->gradients, &frame, rises, scratch->other);
-    double mean = 0;
-    for (int q = 0; q < element->rule->n_points; q++) {
-        const LenzVec3 field = lenz_vec3_add(scratch->field[q], scratch->other[q]);
-        mean += element->rule->weights[q] / samples->a[q] *
-                lenz_vec3_norm2(lenz_vec3_sub(field, samples->flux[q].re));
-    }
-    return samples->map.volume * mean;
-}
-
-void lenz_reconstruction_distances(const LenzReconstruction *reconstruction, double *squares)
-{
-    const LenzSolution *solution = reconstruction->solution;
-    g_autoptr(LenzTabulation) tabulation = tabulate_solution(reconstruction);
-#pragma omp parallel
-    {
-        Scratch scratch = scratch_new(reconstruction->element);
-#pragma omp for schedule(dynamic, 256)
-        for (LenzIndex cell = 0; cell < solution->space->mesh->n_cells; cell++) {
-            lenz_samples_take(scratch.samples, solution, tabulation, cell, LENZ_SAMPLE_FLUX);
-            squares[cell] = cell_distance(reconstruction->element, &scratch,
-                                          lenz_reconstruction_cell(reconstruction, cell));
-        }
-        scratch_clear(&scratch);
-    }
 }

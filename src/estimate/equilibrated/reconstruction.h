@@ -10,14 +10,17 @@ typedef struct {
     LenzSplitElement *element;
     int stride;           /* coefficients of a cell */
     double *coefficients; /* [cell][stride] */
+    double *corrections;  /* [cell][node]: the part of the potential that removed the jumps */
+    double *compliances;  /* for each cell: the mean of 1 / a */
     double *scales;       /* for each cell: its size over a, which turns amperes^2 into energy */
     gboolean a_varies;    /* within some cell */
 } LenzReconstruction;
 
-/* For a real solution with b = 0 on tetrahedra, and an order that is at least its own. Writes
- * (h / pi)^2 / a times the integral of |f - curl H~|^2 into `oscillation` for each cell. */
+/* For a real solution with b = 0 on tetrahedra, and an order that is at least its own. For each
+ * cell it writes the integral of |H~ - a curl u_h + g|^2 / a into `squares`, and (h / pi)^2 / a
+ * times that of |f - curl H~|^2 into `oscillation`. */
 LenzReconstruction *lenz_reconstruction_new(const LenzSolution *solution, int order,
-                                            double *oscillation);
+                                            double *squares, double *oscillation);
 void lenz_reconstruction_free(LenzReconstruction *reconstruction);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzReconstruction, lenz_reconstruction_free)
 
@@ -26,9 +29,6 @@ static inline double *lenz_reconstruction_cell(const LenzReconstruction *reconst
 {
     return reconstruction->coefficients + (size_t)cell * reconstruction->stride;
 }
-
-/* Writes the integral of |H~ - a curl u_h + g|^2 / a for each cell. */
-void lenz_reconstruction_distances(const LenzReconstruction *reconstruction, double *squares);
 
 /* The size, in the energy norm, of the tangential jumps that are left. They vanish if f is a
  * divergence-free polynomial below the order in each cell and u_h solves its equation exactly. */

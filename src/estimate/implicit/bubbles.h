@@ -21,3 +21,8 @@ typedef struct {
 LenzBubbles *lenz_bubbles_new(const LenzShape *shape, int order, int degree);
 void lenz_bubbles_free(LenzBubbles *bubbles);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzBubbles, lenz_bubbles_free)
+
+static inline int lenz_bubbles_per_cell(const LenzBubbles *bubbles)
+{
+    return bubbles->n_groups * bubbles->n_face + bubbles->n_cell;
+}

@@ -3,7 +3,7 @@
 #include "estimate/implicit/implicit.h"
 
 #include "base/error.h"
-#include "estimate/implicit/bubbles.h"
+#include "estimate/implicit/bubble-residuals.h"
 #include "estimate/samples.h"
 #include "estimate/settings.h"
 
@@ -16,8 +16,8 @@ typedef struct {
     const LenzSolution *solution;
     const LenzBubbles *bubbles;
     int group_size, stride;
-    double *residuals; /* [cell][the bubbles of each face, then those of the cell] */
-    LenzCellCoefficients *coefficients;
+    const double *residuals;
+    const LenzCellCoefficients *coefficients;
     double *curl_squares, *value_squares; /* [cell][group] */
 } Work;
 
@@ -43,50 +43,17 @@ static const char *objection(const LenzProject *project)
     return NULL;
 }
 
-/* The residual (f - b u, w) - (a curl u, curl w) of each bubble w, within the cell. */
-static void find_cell_residual(const Work *work, const LenzSamples *samples, LenzVec3 *field,
-                               double *residual)
+/* Returns FALSE if b is zero in some cell. */
+static gboolean find_coefficients(const LenzProblem *problem, LenzCellCoefficients *coefficients)
 {
-    const LenzBubbles *bubbles = work->bubbles;
-    const LenzFrame covariant = lenz_frame_covariant(&samples->map);
-    const LenzFrame piola = lenz_frame_piola(&samples->map);
-    for (int group = 0; group < bubbles->n_groups; group++) {
-        /* The cell's bubbles follow the face's, so only the last group has room for them. */
-        LenzLocalFunctions values = *bubbles->values[group], curls = *bubbles->curls[group];
-        if (group + 1 < bubbles->n_groups)
-            values.n = curls.n = bubbles->n_face;
-        for (int q = 0; q < bubbles->rule->n_points; q++)
-            field[q] = samples->current[q].re;
-        lenz_local_add_moments(&values, &covariant, field, residual + group * bubbles->n_face);
-        for (int q = 0; q < bubbles->rule->n_points; q++)
-            field[q] = lenz_vec3_scale(-1, samples->flux[q].re);
-        lenz_local_add_moments(&curls, &piola, field, residual + group * bubbles->n_face);
-    }
-}
-
-/* Returns whether b is zero in some cell. */
-static gboolean find_residuals(const Work *work)
-{
-    const LenzSolution *solution = work->solution;
-    const LenzRule *rule = work->bubbles->rule;
-    g_autoptr(LenzTabulation) tabulation =
-        lenz_tabulation_new(solution->space->basis, rule->n_points, rule->points);
     int b_vanishes = FALSE;
-#pragma omp parallel reduction(| : b_vanishes)
-    {
-        g_autoptr(LenzSamples) samples = lenz_samples_new(rule->n_points);
-        g_autofree LenzVec3 *field = g_new(LenzVec3, rule->n_points);
-#pragma omp for schedule(dynamic, 256)
-        for (LenzIndex cell = 0; cell < solution->space->mesh->n_cells; cell++) {
-            lenz_samples_take(samples, solution, tabulation, cell,
-                              LENZ_SAMPLE_FLUX | LENZ_SAMPLE_CURRENT);
-            find_cell_residual(work, samples, field, work->residuals + (size_t)cell * work->stride);
-            work->coefficients[cell] =
-                lenz_cell_coefficients(solution->problem, cell, &samples->map);
-            b_vanishes |= work->coefficients[cell].b == 0;
-        }
+#pragma omp parallel for reduction(| : b_vanishes)
+    for (LenzIndex cell = 0; cell < problem->mesh->n_cells; cell++) {
+        const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
+        coefficients[cell] = lenz_cell_coefficients(problem, cell, &map);
+        b_vanishes |= coefficients[cell].b == 0;
     }
-    return b_vanishes;
+    return !b_vanishes;
 }
 
 static Patch patch_new(int group_size)
@@ -239,9 +206,9 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
     const int order = solution->space->basis->order;
     g_autoptr(LenzBubbles) bubbles = lenz_bubbles_new(
         mesh->shape, order, lenz_data_degree(solution, 2 * order + LENZ_BUBBLE_EXTRA_ORDER + 1));
-    const int stride = bubbles->n_groups * bubbles->n_face + bubbles->n_cell;
+    const int stride = lenz_bubbles_per_cell(bubbles);
     const size_t n_cells = mesh->n_cells;
-    g_autofree double *residuals = g_new0(double, n_cells *stride);
+    g_autofree double *residuals = lenz_bubble_residuals_new(bubbles, solution);
     g_autofree LenzCellCoefficients *coefficients = g_new(LenzCellCoefficients, n_cells);
     g_autofree double *curl_squares = g_new(double, n_cells * bubbles->n_groups);
     g_autofree double *value_squares = g_new(double, n_cells * bubbles->n_groups);
@@ -249,7 +216,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
                        stride,       residuals,    coefficients,
                        curl_squares, value_squares};
 
-    if (find_residuals(&work)) {
+    if (!find_coefficients(solution->problem, coefficients)) {
         g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
                             _("Beta is zero in some cells, where the implicit estimator has no "
                               "meaning. Choose the residual estimator."));

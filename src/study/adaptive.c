@@ -5,6 +5,7 @@
 #include "estimate/true-error.h"
 #include "mesh/refine.h"
 #include "study/assessment.h"
+#include "study/finest.h"
 #include "study/first-mesh.h"
 #include "study/refinement.h"
 #include "study/snapshot.h"
@@ -39,7 +40,7 @@ typedef struct {
     LenzSpace *space;
     LenzSolution *solution; /* and `estimate`: of the last solve */
     LenzEstimate *estimate;
-    GArray *changes; /* the distance from each solution to the next */
+    LenzFinest *finest;
 } Loop;
 
 void lenz_mesh_seed_clear(LenzMeshSeed *seed)
@@ -55,7 +56,7 @@ static void clear_loop(Loop *loop)
     g_clear_pointer(&loop->solution, lenz_solution_free);
     g_clear_pointer(&loop->space, lenz_space_unref);
     g_clear_pointer(&loop->problem, lenz_problem_unref);
-    g_array_unref(loop->changes);
+    lenz_finest_free(loop->finest);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loop, clear_loop)
 
@@ -167,10 +168,7 @@ static bool solve(Loop *loop, LenzStepSummary *record, LenzStep *step, GError **
 
     LenzStopwatch watch = lenz_stopwatch_start();
     if (previous && !lenz_true_error_is_known(loop->problem)) {
-        g_autofree double *squares = lenz_distance_squares(previous->field, loop->solution, norm);
-        const double change =
-            squares ? lenz_squares_total(squares, previous->space->mesh->n_cells) : NAN;
-        g_array_append_val(loop->changes, change);
+        lenz_finest_note(loop->finest, previous, loop->solution, norm);
         record->seconds.error = lenz_stopwatch_lap(&watch);
     }
     /* Otherwise the fields wait until the matrix has been freed. */
@@ -193,6 +191,7 @@ static bool estimate(Loop *loop, LenzStepSummary *record, LenzStep *step, GError
     lenz_run_warn_all(loop->run, warnings);
     lenz_solution_drop_system(loop->solution);
     lenz_assess_estimate(record, step, loop->estimate);
+    lenz_assess_missing_volumes(record, loop->seed->geometry, loop->problem);
     if (step->n_fields == 0)
         lenz_snapshot_add_solution(step, loop->solution);
     record->seconds.output = lenz_stopwatch_lap(&watch);
@@ -237,7 +236,7 @@ static bool take_step(Loop *loop, GError **error)
         return false;
     record->seconds.output += lenz_stopwatch_lap(&watch);
     lenz_run_put(loop->run, loop->index, g_steal_pointer(&record));
-    lenz_assess_against_finest(lenz_run_lock(loop->run), loop->changes);
+    lenz_finest_update(loop->finest, lenz_run_lock(loop->run));
     lenz_run_unlock(loop->run);
 
     lenz_memory_budget_note(&loop->seed->memory, loop->problem->mesh->n_cells);
@@ -349,7 +348,7 @@ bool lenz_adaptive_run(LenzRun *run, LenzMeshSeed *seed, GError **error)
     g_auto(Loop) loop = {.run = run,
                          .project = lenz_run_get_project(run),
                          .seed = seed,
-                         .changes = g_array_new(FALSE, FALSE, sizeof(double))};
+                         .finest = lenz_finest_new()};
     if (!prepare(&loop, error))
         return false;
 
@@ -371,5 +370,6 @@ bool lenz_adaptive_run(LenzRun *run, LenzMeshSeed *seed, GError **error)
     }
     /* What the estimator said of coarser meshes no longer concerns the result. */
     lenz_run_warn_all(run, loop.estimate->warnings);
-    return lenz_run_finish(run, limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit, error);
+    return lenz_finest_add_local_errors(loop.finest, run, loop.solution, error) &&
+           lenz_run_finish(run, limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit, error);
 }

@@ -3,9 +3,6 @@
 #include "estimate/quality.h"
 #include "estimate/true-error.h"
 
-/* A step counts as far enough from the finest when its estimate is this much larger. */
-#define LEAST_ESTIMATE_RATIO 1.5
-
 void lenz_assess_outputs(LenzStepSummary *record, const LenzSolution *solution, GPtrArray *warnings)
 {
     g_array_unref(record->outputs);
@@ -75,6 +72,17 @@ void lenz_assess_estimate(LenzStepSummary *record, LenzStep *step, const LenzEst
     }
 }
 
+void lenz_assess_local_error(LenzStepSummary *record, LenzStep *step,
+                             const double *estimate_squares, const double *error_squares)
+{
+    lenz_assess_add_norms(step, LENZ_ARRAY_ERROR, error_squares);
+    const LenzQuality quality =
+        lenz_quality_measure(step->mesh, estimate_squares, error_squares, NULL);
+    lenz_outputs_add(record->details, "mu1", NULL, quality.mu1);
+    lenz_outputs_add(record->details, "mu2", NULL, quality.mu2);
+    lenz_outputs_add(record->details, "mu3", NULL, quality.mu3);
+}
+
 bool lenz_assess_true_error(LenzStepSummary *record, LenzStep *step, const LenzSolution *solution,
                             const LenzEstimate *estimate, GError **error)
 {
@@ -83,30 +91,17 @@ bool lenz_assess_true_error(LenzStepSummary *record, LenzStep *step, const LenzS
         return false;
     record->error = lenz_squares_total(squares, estimate->n_cells);
     record->effectivity = record->error > 0 ? record->estimate / record->error : NAN;
-    lenz_assess_add_norms(step, LENZ_ARRAY_ERROR, squares);
-
-    const LenzQuality quality = lenz_quality_measure(step->mesh, estimate->squares, squares, NULL);
-    lenz_outputs_add(record->details, "mu1", NULL, quality.mu1);
-    lenz_outputs_add(record->details, "mu2", NULL, quality.mu2);
-    lenz_outputs_add(record->details, "mu3", NULL, quality.mu3);
+    lenz_assess_local_error(record, step, estimate->squares, squares);
     return true;
 }
 
-/*
- * Galerkin solutions in nested spaces differ orthogonally, so the squared distance d^2 from a step
- * to the finest is the sum of the squared changes in between, and error^2 = d^2 + finest error^2.
- * Taking the finest error to be the same share of its estimate gives
- * error^2 = d^2 / (1 - (finest estimate / estimate)^2).
- */
-void lenz_assess_against_finest(LenzSummary *summary, const GArray *changes)
+void lenz_assess_missing_volumes(LenzStepSummary *record, const LenzGeometry *geometry,
+                                 const LenzProblem *problem)
 {
-    const double finest = lenz_summary_last_step(summary)->estimate;
-    double distance2 = 0;
-    for (int index = (int)changes->len - 1; index >= 0; index--) {
-        LenzStepSummary *step = lenz_summary_step(summary, index);
-        distance2 += pow(g_array_index(changes, double, index), 2);
-        const bool is_far = distance2 > 0 && step->estimate >= LEAST_ESTIMATE_RATIO * finest;
-        step->error = is_far ? sqrt(distance2 / (1 - pow(finest / step->estimate, 2))) : NAN;
-        step->effectivity = step->estimate / step->error;
+    for (int body = 0; body < problem->project->body_count; body++) {
+        const double missing = lenz_geometry_missing_volume(geometry, problem->mesh, body);
+        if (fabs(missing) > 1e-9 * lenz_geometry_body_volume(geometry, body))
+            lenz_outputs_add(record->outputs, LENZ_OUTPUT_MISSING_VOLUME,
+                             problem->project->bodies[body].name, problem->walls->copies * missing);
     }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "estimate/estimate.h"
+#include "geometry/geometry.h"
 #include "study/step.h"
 #include "study/summary.h"
 
@@ -16,9 +17,13 @@ void lenz_assess_estimate(LenzStepSummary *record, LenzStep *step, const LenzEst
 bool lenz_assess_true_error(LenzStepSummary *record, LenzStep *step, const LenzSolution *solution,
                             const LenzEstimate *estimate, GError **error);
 
-/* Sets the error and the effectivity of earlier steps against the last one. `changes` holds the
- * distance between each step's solution and the next. */
-void lenz_assess_against_finest(LenzSummary *summary, const GArray *changes);
+/* The error's array, and Beck's measures. */
+void lenz_assess_local_error(LenzStepSummary *record, LenzStep *step,
+                             const double *estimate_squares, const double *error_squares);
+
+/* An output for each body whose mesh differs in volume from its true shape. */
+void lenz_assess_missing_volumes(LenzStepSummary *record, const LenzGeometry *geometry,
+                                 const LenzProblem *problem);
 
 /* Stores the roots of the squares as an array of the step. */
 void lenz_assess_add_norms(LenzStep *step, const char *name, const double *squares);

@@ -8,6 +8,7 @@ study_sources = files(
   'export/csv.c',
   'export/gmsh.c',
   'export/vtk.c',
+  'finest.c',
   'fingerprint.c',
   'first-mesh.c',
   'folder.c',

@@ -3,6 +3,7 @@
 #include "estimate/dual/circuit.h"
 #include "estimate/dual/estimators.h"
 #include "estimate/dual/intervals.h"
+#include "estimate/settings.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -112,13 +113,11 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, Len
     return certificate->caveat || add_intervals(certificate, estimate, error);
 }
 
-/* NAN if the formula varies in space or does not compile. */
-static double constant_value(const char *text, const LenzProject *project)
+static gboolean has_constant_chi(const LenzProject *project)
 {
-    g_autoptr(LenzFormula) formula = lenz_formula_new(text, &project->physics.define, NULL);
-    if (!formula || lenz_formula_varies_in_space(formula))
-        return NAN;
-    return lenz_formula_scalar(formula, lenz_vec3(0, 0, 0), 0);
+    const LenzPhysics *physics = &project->physics;
+    g_autoptr(LenzFormula) chi = lenz_formula_new(physics->chi, &physics->define, NULL);
+    return chi && !lenz_formula_varies_in_space(chi);
 }
 
 static const char *objection(const LenzProject *project)
@@ -126,10 +125,10 @@ static const char *objection(const LenzProject *project)
     const LenzPhysics *physics = &project->physics;
     if (physics->type == LENZ_PHYSICS_TRANSIENT)
         return _("A transient has error estimators of its own.");
-    if (project->grid.present && project->grid.cell == LENZ_GRID_CELL_HEX)
+    if (lenz_project_has_hexahedra(project))
         return _("The dual and goal estimators need tetrahedra.");
     if (physics->type == LENZ_PHYSICS_MODEL &&
-        !(constant_value(physics->chi, project) > 0 && constant_value(physics->beta, project) >= 0))
+        !(has_constant_chi(project) && lenz_project_constant_beta(project) >= 0))
         return _("The dual and goal estimators need a constant chi, and a constant beta that is "
                  "not negative.");
     return NULL;

@@ -1,7 +1,6 @@
 #include "estimate/dual/goal-drives.h"
 
 #include "base/error.h"
-#include "physics/whitney.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,10 +39,8 @@ static double integrate_weight(const LenzCertificate *certificate, const LenzDri
         const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
         g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
         g_autofree LenzVec3 *others = g_new(LenzVec3, rule->n_points);
-        for (int i = 0; i < rule->n_points; i++)
-            points[i] = lenz_cell_map_point(&map, rule->points[i]);
-        g_autofree LenzDriveValue *values =
-            lenz_drive_evaluate(drive, &(LenzCellPoints){cell, &map, rule->n_points, points});
+        const LenzCellPoints at = lenz_dual_cell_points(rule, cell, &map, points);
+        g_autofree LenzDriveValue *values = lenz_drive_evaluate(drive, &at);
         if (field != LENZ_N_TERMS)
             lenz_formulas_vector(problem->formulas, field, rule->n_points, points, others);
         for (int i = 0; i < rule->n_points; i++)
@@ -84,44 +81,16 @@ double lenz_drive_read_exact(const LenzCertificate *certificate, const LenzDrive
     return integrate_weight(certificate, drive, LENZ_TERM_EXACT_CURL);
 }
 
-/* Linkage and loss */
+/* The loss in a body */
 
 typedef struct {
     const LenzCertificate *certificate;
-    int index; /* of a coil or a body */
-} Target;
-
-static LenzDrive *new_target_drive(LenzDriveFunc evaluate, const LenzCertificate *certificate,
-                                   int index)
-{
-    return lenz_drive_new(evaluate, g_memdup2(&(Target){certificate, index}, sizeof(Target)),
-                          g_free);
-}
-
-static void evaluate_source_field(const LenzCellPoints *at, LenzDriveValue *values, void *data)
-{
-    const Target *coil = data;
-    const LenzProblem *problem = coil->certificate->problem;
-    const LenzWhitney field = lenz_whitney_in_cell(
-        problem->mesh, problem->coils[coil->index]->source_field, at->cell, at->map);
-    const LenzVec3 centroid = lenz_mesh_cell_centroid(problem->mesh, at->cell);
-    for (int i = 0; i < at->n_points; i++)
-        values[i].q.re = lenz_vec3_add_scaled(
-            field.mean, 0.5, lenz_vec3_cross(field.curl, lenz_vec3_sub(at->points[i], centroid)));
-}
-
-LenzDrive *lenz_drive_new_linkage(const LenzCertificate *certificate, int coil, int order,
-                                  GError **error)
-{
-    if (certificate->problem->excitations[coil].kind == LENZ_EXCITATION_CURRENT)
-        return lenz_drive_new_excitation(certificate->problem, coil, order, certificate->rule,
-                                         error);
-    return new_target_drive(evaluate_source_field, certificate, coil);
-}
+    int index;
+} Body;
 
 static void evaluate_body_loss(const LenzCellPoints *at, LenzDriveValue *values, void *data)
 {
-    const Target *body = data;
+    const Body *body = data;
     const LenzCertificate *certificate = body->certificate;
     const LenzProblem *problem = certificate->problem;
     if (problem->mesh->regions[at->cell] != body->index + 1)
@@ -140,5 +109,6 @@ static void evaluate_body_loss(const LenzCellPoints *at, LenzDriveValue *values,
 
 LenzDrive *lenz_drive_new_body_loss(const LenzCertificate *certificate, int body)
 {
-    return new_target_drive(evaluate_body_loss, certificate, body);
+    return lenz_drive_new(evaluate_body_loss, g_memdup2(&(Body){certificate, body}, sizeof(Body)),
+                          g_free);
 }

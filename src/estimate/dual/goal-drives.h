@@ -10,9 +10,5 @@ LenzDrive *lenz_drive_new_weight(const LenzCertificate *certificate, GError **er
 /* What that drive measures of physics.exact_curl; NAN if the project gives none. */
 double lenz_drive_read_exact(const LenzCertificate *certificate, const LenzDrive *drive);
 
-/* A coil's flux linkage, up to a constant. */
-LenzDrive *lenz_drive_new_linkage(const LenzCertificate *certificate, int coil, int order,
-                                  GError **error);
-
 /* conj(x_h[1]) . x[1] over a body: half the change of its loss, to first order. */
 LenzDrive *lenz_drive_new_body_loss(const LenzCertificate *certificate, int body);

@@ -45,8 +45,6 @@ static LenzDrive *new_drive(const Analysis *analysis, LenzEstimate *estimate, GE
     const LenzCertificate *certificate = analysis->certificate;
     double radius;
     switch (analysis->goal.kind) {
-    case LENZ_GOAL_FLUX:
-        return lenz_drive_new_linkage(certificate, analysis->coil, analysis->order, error);
     case LENZ_GOAL_WEIGHT:
         return lenz_drive_new_weight(certificate, error);
     case LENZ_GOAL_FIELD:
@@ -80,20 +78,6 @@ static gboolean solve_adjoint(Analysis *analysis, LenzEstimate *estimate, GError
     return analysis->pair >= 0;
 }
 
-/* The real part of `factor` times a goal that is linear in the field. */
-static LenzQuantity linear_quantity(const Analysis *analysis, double complex factor)
-{
-    const LenzCertificate *certificate = analysis->certificate;
-    LenzQuantity quantity = lenz_quantity_reading(certificate, analysis->pair, factor);
-    if (analysis->goal.kind == LENZ_GOAL_FLUX) {
-        const double linkage =
-            creal(factor * certificate->solution->terminals[analysis->coil].linkage);
-        quantity.base += linkage - quantity.value;
-        quantity.value = linkage;
-    }
-    return quantity;
-}
-
 static LenzQuantity real_part(const Analysis *analysis)
 {
     const LenzCertificate *certificate = analysis->certificate;
@@ -110,7 +94,7 @@ static LenzQuantity real_part(const Analysis *analysis)
     case LENZ_GOAL_RESISTANCE:
         return lenz_quantity_resistance(certificate, coil, coil_pair, coil);
     default:
-        return linear_quantity(analysis, 1);
+        return lenz_quantity_reading(certificate, analysis->pair, 1);
     }
 }
 
@@ -151,7 +135,7 @@ static void report_linear_goal(const Analysis *analysis, const LenzQuantity *rea
     LenzInterval im = {0, 0};
     set_centred(lenz_outputs_add(estimate->intervals, "goal", NULL, 0), re);
     if (certificate->problem->width == 2) {
-        g_auto(LenzQuantity) imaginary = linear_quantity(analysis, -I);
+        g_auto(LenzQuantity) imaginary = lenz_quantity_reading(certificate, analysis->pair, -I);
         im = lenz_quantity_interval(&imaginary);
         set_centred(lenz_outputs_add(estimate->intervals, "goal_imaginary", NULL, 0), im);
         estimate->goal.value += I * imaginary.value;
@@ -248,6 +232,10 @@ static const char *objection(const LenzProject *project)
         return _("The goal estimator needs a goal. Set solve.goal.");
     if (project->physics.type == LENZ_PHYSICS_MODEL && !is_linear_in_field(goal.kind))
         return _("In a model problem the goal estimator takes the goals “field” and “weight”.");
+    if (goal.kind == LENZ_GOAL_FLUX && project->physics.type == LENZ_PHYSICS_HARMONIC &&
+        project->bodies[goal.body].coil.type == LENZ_COIL_SOLID)
+        return _("A solid coil has no fixed current path under AC, so its flux linkage cannot be "
+                 "the goal. Choose its inductance or its resistance.");
     return lenz_dual_estimator.objection(project);
 }
 

@@ -109,6 +109,32 @@ static void append_matrix(const LenzCertificate *certificate, CoilMatrix matrix,
     }
 }
 
+/* At DC only solid coils have a loss, and each comes with bounds on its resistance. */
+static void append_direct_currents(const LenzSolution *solution, GArray *outputs)
+{
+    const LenzProblem *problem = solution->problem;
+    LenzInterval total = {0, 0};
+    double total_value = 0;
+    for (int k = 0; k < problem->n_coils; k++) {
+        const LenzCoilSource *coil = problem->coils[k];
+        if (!coil->solid)
+            continue;
+        const LenzInterval ohms = {coil->least_resistance, coil->greatest_resistance};
+        append(outputs, LENZ_OUTPUT_RESISTANCE, coil_name(problem, k), coil->resistance, ohms);
+
+        const double i = creal(solution->terminals[k].current), v = i * coil->resistance;
+        const LenzInterval loss =
+            lenz_coil_is_voltage_driven(&problem->project->bodies[coil->body].coil)
+                ? (LenzInterval){v * v / ohms.upper, v * v / ohms.lower}
+                : (LenzInterval){i * i * ohms.lower, i * i * ohms.upper};
+        append(outputs, LENZ_OUTPUT_LOSS, coil_name(problem, k), v * i, loss);
+        total = (LenzInterval){total.lower + loss.lower, total.upper + loss.upper};
+        total_value += v * i;
+    }
+    if (total_value > 0)
+        append(outputs, LENZ_OUTPUT_TOTAL_LOSS, NULL, total_value, total);
+}
+
 void lenz_intervals_append(const LenzCertificate *certificate, const int *loss_pairs,
                            GArray *outputs)
 {
@@ -121,6 +147,8 @@ void lenz_intervals_append(const LenzCertificate *certificate, const int *loss_p
                   (CoilMatrix){lenz_quantity_inductance, LENZ_OUTPUT_INDUCTANCE,
                                LENZ_OUTPUT_INDUCTANCE_MATRIX},
                   outputs);
+    if (certificate->problem->width == 1)
+        append_direct_currents(certificate->solution, outputs);
     if (count_conductors(certificate->problem) == 0)
         return;
     append_losses(certificate, loss_pairs, outputs);
@@ -131,12 +159,12 @@ void lenz_intervals_append(const LenzCertificate *certificate, const int *loss_p
 }
 
 /* Holds |x|^2. Without boundary data that is 2 load(x_h) - |x_h|^2 + |x - x_h|^2. */
-static LenzInterval static_square(const LenzSolution *solution, double bound)
+static LenzInterval static_square(const LenzSolution *solution, double computed, double bound)
 {
     const LenzProblem *problem = solution->problem;
     if (lenz_vec3_norm2(problem->applied_field) > 0)
-        return lenz_interval_of_square(1, solution->norm, bound);
-    double least = -solution->norm * solution->norm;
+        return lenz_interval_of_square(1, sqrt(computed), bound);
+    double least = -computed;
     for (int k = 0; k < problem->n_excitations; k++) {
         g_autoptr(LenzField) load = lenz_excitation_new_load(problem, k, solution->space);
         least +=
@@ -148,11 +176,12 @@ static LenzInterval static_square(const LenzSolution *solution, double bound)
 void lenz_intervals_append_from_bound(const LenzSolution *solution, double bound, GArray *outputs)
 {
     const LenzProblem *problem = solution->problem;
-    if (problem->width == 2 || !isfinite(bound))
+    if (problem->is_model || problem->width == 2 || !isfinite(bound))
         return;
-    const LenzInterval square = static_square(solution, bound);
+    const double computed = lenz_solution_total(solution).magnetic;
+    const LenzInterval square = static_square(solution, computed, bound);
     const double factor = problem->walls->copies / 2.0;
-    append(outputs, LENZ_OUTPUT_ENERGY, NULL, factor * solution->norm * solution->norm,
+    append(outputs, LENZ_OUTPUT_ENERGY, NULL, factor * computed,
            (LenzInterval){factor * square.lower, factor * square.upper});
 
     if (problem->n_coils != 1 || problem->n_excitations != 1)

@@ -6,6 +6,7 @@ estimate_sources += files(
   'goal-drives.c',
   'goal.c',
   'intervals.c',
+  'nonconforming.c',
   'point-drive.c',
   'products.c',
   'quantity.c',

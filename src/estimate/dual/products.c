@@ -94,9 +94,7 @@ static void integrate_run(const Job *job, LenzIndex first, LenzIndex end,
 
     for (LenzIndex cell = first; cell < end; cell++) {
         const LenzCellMap map = lenz_mesh_cell_map(job->problem->mesh, cell);
-        for (int i = 0; i < n_points; i++)
-            points[i] = lenz_cell_map_point(&map, job->rule->points[i]);
-        const LenzCellPoints at = {cell, &map, n_points, points};
+        const LenzCellPoints at = lenz_dual_cell_points(job->rule, cell, &map, points);
         for (guint k = 0; k < n_pairs; k++)
             lenz_pair_sample(g_ptr_array_index(job->pairs, k), &at, samples + k * n_points);
 

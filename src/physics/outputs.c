@@ -10,6 +10,7 @@ static const struct {
     {LENZ_OUTPUT_LOSS, "W"},
     {LENZ_OUTPUT_FORCE, "N"},
     {LENZ_OUTPUT_TORQUE, "N·m"},
+    {LENZ_OUTPUT_MISSING_VOLUME, "m³"},
     {LENZ_OUTPUT_INDUCTANCE, "H"},
     {LENZ_OUTPUT_RESISTANCE, "Ω"},
     {LENZ_OUTPUT_WINDING_RESISTANCE, "Ω"},

@@ -11,6 +11,7 @@
 #define LENZ_OUTPUT_LOSS "loss"
 #define LENZ_OUTPUT_FORCE "force"
 #define LENZ_OUTPUT_TORQUE "torque"
+#define LENZ_OUTPUT_MISSING_VOLUME "missing_volume" /* added by the study */
 /* For a coil: */
 #define LENZ_OUTPUT_INDUCTANCE "inductance"
 #define LENZ_OUTPUT_RESISTANCE "resistance"

@@ -43,10 +43,12 @@ LenzMesh *lenz_project_grid_mesh(const LenzProjectGrid *grid, GError **error)
 static int32_t *number_regions(const LenzLayout *layout)
 {
     int32_t *numbers = g_new0(int32_t, layout->mesh_file->n_solids);
-    for (int b = 0; b < layout->n_bodies; b++)
-        if (layout->bodies[b].is_sound && layout->bodies[b].operands[0].file == layout->mesh_file &&
-            layout->bodies[b].operands[0].choice >= 0)
-            numbers[layout->bodies[b].operands[0].choice] = b + 1;
+    for (int b = 0; b < layout->n_bodies; b++) {
+        const LenzOperand *shape = &layout->bodies[b].operands[0];
+        for (guint i = 0;
+             shape->file == layout->mesh_file && shape->chosen && i < shape->chosen->len; i++)
+            numbers[g_array_index(shape->chosen, int, i)] = b + 1;
+    }
     return numbers;
 }
 

@@ -9,9 +9,9 @@
  *   a kind with its numbers: "sphere" (radius) or "prism" (a rounded rectangle's x, y and corner
  *     radius, a wall thickness that may be infinite, and the height), centred and upright;
  *     or "step", "iges", "brep" (scale) with a path, or "facets" with the text of a BREP file;
- *   that path or text; the solid to take from it, or -1 for all;
+ *   that path or text; the solids to take from it, or none for all;
  *   and a pose: turns about z, y and z again, then a shift in x, y and z. */
-#define LENZ_CAD_OPERAND "(sadayiad)"
+#define LENZ_CAD_OPERAND "(sadayaiad)"
 
 /* Whether to join the bodies, the distance below which surfaces count as one, and the bodies. Each
  * is its first operand less all the others. */

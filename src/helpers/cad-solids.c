@@ -11,7 +11,7 @@ enum {
     KIND,
     NUMBERS,
     DATA,
-    SOLID,
+    SOLIDS,
     POSE
 };
 
@@ -191,7 +191,7 @@ static void copy_name(Builder *builder, int from, int to)
 
 /* Many bodies may come from one file, so it is read once and its solids are copied. */
 static GArray *copy_from_file(Builder *builder, const char *path, const char *format, double scale,
-                              int choice)
+                              GVariant *operand)
 {
     int status;
     g_autofree char *key = g_strdup_printf("%a %s", scale, path);
@@ -204,10 +204,13 @@ static GArray *copy_from_file(Builder *builder, const char *path, const char *fo
     }
 
     GArray *solids = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int i = 0; i < (int)originals->len / 2; i++) {
-        if (choice >= 0 && choice != i)
-            continue;
-        int *out, *original = lenz_gmsh_list(originals) + 2 * i;
+    size_t n_chosen;
+    const int *chosen = lenz_variant_get_ints(operand, SOLIDS, &n_chosen);
+    for (size_t i = 0; i < (n_chosen > 0 ? n_chosen : originals->len / 2); i++) {
+        const size_t place = n_chosen > 0 ? (size_t)chosen[i] : i;
+        if (2 * place >= originals->len)
+            lenz_helper_fail("The file has changed since it was read.");
+        int *out, *original = lenz_gmsh_list(originals) + 2 * place;
         size_t n_out;
         gmshModelOccCopy(original, 2, &out, &n_out, &status);
         lenz_gmsh_check(status);
@@ -221,10 +224,8 @@ static GArray *copy_from_file(Builder *builder, const char *path, const char *fo
 static GArray *add_upright(Builder *builder, GVariant *operand)
 {
     const char *kind, *data;
-    int choice;
     g_variant_get_child(operand, KIND, "&s", &kind);
     g_variant_get_child(operand, DATA, "^&ay", &data);
-    g_variant_get_child(operand, SOLID, "i", &choice);
     const double *n = lenz_variant_get_doubles(operand, NUMBERS, NULL);
     if (g_str_equal(kind, "sphere"))
         return add_sphere(n[0]);
@@ -232,7 +233,7 @@ static GArray *add_upright(Builder *builder, GVariant *operand)
         return add_hollow_prism(n[0], n[1], n[2], n[3], n[4]);
     if (g_str_equal(kind, "facets"))
         return import_text(data);
-    return copy_from_file(builder, data, kind, n[0], choice);
+    return copy_from_file(builder, data, kind, n[0], operand);
 }
 
 static GArray *add_operand(Builder *builder, GVariant *body, size_t index)

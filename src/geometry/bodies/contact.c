@@ -29,11 +29,13 @@ LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double re
     Search search = {.other = b, .clearance = reach, .best.distance = INFINITY};
     if (lenz_box_distance(a->box, b->box) > reach + a->sag + b->sag)
         return search.best;
-    for (LenzIndex f = 0; f < lenz_surface_n_facets(a->surface) && search.clearance > enough; f++) {
+    for (LenzIndex f = 0; f < lenz_surface_n_facets(a->surface); f++) {
         search.triangle = lenz_surface_triangle(a->surface, f);
         search.sag = lenz_facet_sag(lenz_surface_facet(a->surface, f));
         lenz_tree_search(b->tree, lenz_surface_tree_item(a->surface, f).box,
                          search.clearance + search.sag + b->sag, keep_closest, &search);
+        if (isfinite(search.best.distance) && search.clearance <= enough)
+            break;
     }
     return search.best;
 }

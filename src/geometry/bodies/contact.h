@@ -10,7 +10,7 @@ typedef struct {
 } LenzApproach;
 
 /* Where the surfaces may be closest, if that is within `reach`. The search ends early at a place
- * that is surely within `enough`. */
+ * that may be within `enough`. */
 LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double reach, double enough);
 
 /* True unless it is sure that they neither touch, cross nor hold one another. */

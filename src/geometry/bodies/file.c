@@ -142,19 +142,16 @@ static char *name_from_label(const LenzGeometryFile *file, const char *label, in
 static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError **error)
 {
     const LenzSimilarity identity = lenz_similarity_scaling(1);
-    GVariant *operand = lenz_geometry_file_operand(file, -1, &identity, 0);
+    GVariant *operand = lenz_geometry_file_operand(file, NULL, &identity, 0);
     g_autoptr(GVariant) reply =
         lenz_helper_call("lenz-cad", g_variant_new_parsed("(false, 0.0, [[%*]])", operand),
                          LENZ_CAD_REPLY, cancellable, error);
     if (!reply)
         return false;
     g_autoptr(LenzCadModel) model = lenz_cad_model_new(reply, 1);
-    if (model->n_pieces == 0) {
-        g_set_error_literal(
-            error, LENZ_ERROR, LENZ_ERROR_INPUT,
-            _("It has no volume, only open faces or curves. Export closed solids."));
-        return false;
-    }
+    if (model->n_pieces == 0)
+        return lenz_refuse(error,
+                           _("It has no volume, only open faces or curves. Export closed solids."));
     file->unit = g_str_equal(file->import->format, "BREP") ? 0 : 1e-3;
     make_solids(file, model->n_pieces);
     for (int s = 0; s < file->n_solids; s++) {
@@ -243,15 +240,19 @@ static char *list_names(const LenzGeometryFile *file, bool by_number)
                          FALSE);
 }
 
-int lenz_geometry_file_find(const LenzGeometryFile *file, const LenzPartChoice *choice,
-                            bool by_number, GError **error)
+GArray *lenz_geometry_file_choose(const LenzGeometryFile *file, const LenzPartChoice *choice,
+                                  bool by_number, GError **error)
 {
+    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(int));
     for (int s = 0; s < file->n_solids; s++) {
         const LenzImportRegion *facts = &file->solids[s].facts;
-        if (choice->name ? g_str_equal(facts->name, choice->name)
-                         : choice->number == (by_number ? facts->number : s))
-            return s;
+        if (!choice->present || (choice->name ? g_str_equal(facts->name, choice->name)
+                                              : choice->number == (by_number ? facts->number : s)))
+            g_array_append_val(chosen, s);
     }
+    if (chosen->len > 0)
+        return g_steal_pointer(&chosen);
+
     g_autofree char *name = g_filename_display_basename(file->path);
     g_autofree char *wanted = choice->name ? g_strdup_printf("“%s”", choice->name)
                                            : g_strdup_printf("%d", choice->number);
@@ -260,21 +261,20 @@ int lenz_geometry_file_find(const LenzGeometryFile *file, const LenzPartChoice *
                 by_number ? _("%s has no region %s. Choose one of %s.")
                           : _("%s has no solid %s. Choose one of %s."),
                 name, wanted, names);
-    return -1;
+    return NULL;
 }
 
-GVariant *lenz_geometry_file_operand(const LenzGeometryFile *file, int solid,
+GVariant *lenz_geometry_file_operand(const LenzGeometryFile *file, const GArray *chosen,
                                      const LenzSimilarity *map, double tolerance)
 {
     if (file->import->kind == LENZ_IMPORT_CAD) {
         g_autofree char *kind = g_ascii_strdown(file->import->format, -1);
-        return lenz_cad_operand_new(kind, &map->scale, 1, file->path, solid, map);
+        return lenz_cad_operand_new(kind, &map->scale, 1, file->path, chosen, map);
     }
     g_autoptr(GPtrArray) surfaces = g_ptr_array_new();
-    for (int s = 0; s < file->n_solids; s++)
-        if (solid < 0 || solid == s)
-            g_ptr_array_add(surfaces, file->solids[s].surface);
+    for (guint i = 0; i < chosen->len; i++)
+        g_ptr_array_add(surfaces, file->solids[g_array_index(chosen, int, i)].surface);
     g_autofree char *text = lenz_brep_from_surfaces(surfaces, map, tolerance);
     const LenzSimilarity identity = lenz_similarity_scaling(1);
-    return lenz_cad_operand_new("facets", NULL, 0, text, -1, &identity);
+    return lenz_cad_operand_new("facets", NULL, 0, text, NULL, &identity);
 }

@@ -34,13 +34,14 @@ LenzGeometryFile *lenz_geometry_file_read(const char *path, char *stamp, GCancel
 void lenz_geometry_file_unref(LenzGeometryFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzGeometryFile, lenz_geometry_file_unref)
 
-/* The place in `solids` of a `solid`, or with `by_number` of a `region`. -1 is failure. */
-int lenz_geometry_file_find(const LenzGeometryFile *file, const LenzPartChoice *choice,
-                            bool by_number, GError **error);
+/* An array of int with the places in `solids` that a `solid`, or with `by_number` a `region`,
+ * chooses: all of that name, or all there are if it is absent. Fails if there is none. */
+GArray *lenz_geometry_file_choose(const LenzGeometryFile *file, const LenzPartChoice *choice,
+                                  bool by_number, GError **error);
 
-/* A floating LENZ_CAD_OPERAND for one solid, or with -1 for all. Faceted solids are made plane to
+/* A floating LENZ_CAD_OPERAND for the chosen solids. Faceted solids are made plane to
  * within `tolerance`. */
-GVariant *lenz_geometry_file_operand(const LenzGeometryFile *file, int solid,
+GVariant *lenz_geometry_file_operand(const LenzGeometryFile *file, const GArray *chosen,
                                      const LenzSimilarity *map, double tolerance);
 
 LenzGeometryFile *lenz_geometry_cache_load(LenzGeometryCache *cache, const char *path,

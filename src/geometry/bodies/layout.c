@@ -65,11 +65,8 @@ static bool resolve_operand(const LenzLayout *layout, int body, LenzOperand *ope
 {
     const LenzSolid *solid = operand->solid;
     if (solid->kind == LENZ_SOLID_REGION) {
-        if (!layout->mesh_file) {
-            g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                                _("A region needs a mesh file that can be read."));
-            return false;
-        }
+        if (!layout->mesh_file)
+            return lenz_refuse(error, _("A region needs a mesh file that can be read."));
         operand->file = g_atomic_rc_box_acquire(layout->mesh_file);
         operand->map = lenz_similarity_scaling(layout->mesh_scale);
     } else if (solid->kind == LENZ_SOLID_FILE) {
@@ -83,17 +80,15 @@ static bool resolve_operand(const LenzLayout *layout, int body, LenzOperand *ope
     } else {
         operand->map = lenz_shape_pose(solid);
     }
-    operand->choice = -1;
-    if (!operand->file || !solid->part.present)
-        return true;
-    operand->choice = lenz_geometry_file_find(operand->file, &solid->part,
-                                              solid->kind == LENZ_SOLID_REGION, error);
-    return operand->choice >= 0;
+    if (operand->file)
+        operand->chosen = lenz_geometry_file_choose(operand->file, &solid->part,
+                                                    solid->kind == LENZ_SOLID_REGION, error);
+    return !operand->file || operand->chosen;
 }
 
-static bool is_chosen(const LenzOperand *operand, int solid)
+static const LenzFileSolid *chosen_solid(const LenzOperand *operand, guint index)
 {
-    return operand->choice < 0 || operand->choice == solid;
+    return &operand->file->solids[g_array_index(operand->chosen, int, index)];
 }
 
 /* Reports a faceted solid that is open or crosses itself, and returns whether it is neither. */
@@ -133,9 +128,8 @@ static void inspect_operand(const LenzLayout *layout, int index, const LenzOpera
         return;
     const LenzSimilarity placement = placement_of(body);
     const LenzSimilarity map = lenz_similarity_compose(&placement, &operand->map);
-    for (int s = 0; s < operand->file->n_solids && body->is_sound; s++)
-        if (is_chosen(operand, s))
-            body->is_sound = inspect_solid(layout, index, &operand->file->solids[s], &map);
+    for (guint i = 0; i < operand->chosen->len && body->is_sound; i++)
+        body->is_sound = inspect_solid(layout, index, chosen_solid(operand, i), &map);
 }
 
 static void add_operand_parts(LenzPlacedBody *body, const LenzOperand *operand)
@@ -147,10 +141,9 @@ static void add_operand_parts(LenzPlacedBody *body, const LenzOperand *operand)
         add_part(body, surface, &map, lenz_shape_volume(operand->solid));
         return;
     }
-    for (int s = 0; s < operand->file->n_solids; s++)
-        if (is_chosen(operand, s))
-            add_part(body, operand->file->solids[s].surface, &map,
-                     operand->file->solids[s].facts.volume);
+    for (guint i = 0; i < operand->chosen->len; i++)
+        add_part(body, chosen_solid(operand, i)->surface, &map,
+                 chosen_solid(operand, i)->facts.volume);
 }
 
 double lenz_cad_scale_for(LenzBox bounds)
@@ -165,7 +158,7 @@ static GVariant *write_recipe(const LenzPlacedBody *body, const LenzSimilarity *
     for (int i = 0; i < body->n_operands; i++) {
         const LenzOperand *operand = &body->operands[i];
         const LenzSimilarity map = lenz_similarity_compose(outer, &operand->map);
-        operands[i] = operand->file ? lenz_geometry_file_operand(operand->file, operand->choice,
+        operands[i] = operand->file ? lenz_geometry_file_operand(operand->file, operand->chosen,
                                                                  &map, tolerance / 2)
                                     : lenz_shape_operand(operand->solid, &map);
     }
@@ -185,8 +178,8 @@ static GVariant *call_subtraction(const LenzLayout *layout, const LenzPlacedBody
 {
     const LenzOperand *first = &body->operands[0];
     LenzBox box = first->file ? lenz_box_empty() : lenz_solid_bounds(first->solid);
-    for (int s = 0; first->file && s < first->file->n_solids; s++) {
-        const LenzBox own = first->file->solids[s].facts.box;
+    for (guint i = 0; first->file && i < first->chosen->len; i++) {
+        const LenzBox own = chosen_solid(first, i)->facts.box;
         box = lenz_box_include(box, lenz_similarity_apply(&first->map, own.min));
         box = lenz_box_include(box, lenz_similarity_apply(&first->map, own.max));
     }
@@ -210,11 +203,8 @@ static bool subtract(const LenzLayout *layout, LenzPlacedBody *body, GError **er
     if (!reply)
         return false;
     g_autoptr(LenzCadModel) model = lenz_cad_model_new(reply, 1 / scale);
-    if (model->n_pieces == 0) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("Nothing is left of it after the subtraction."));
-        return false;
-    }
+    if (model->n_pieces == 0)
+        return lenz_refuse(error, _("Nothing is left of it after the subtraction."));
     for (LenzIndex f = 0; body->is_faceted && f < lenz_surface_n_facets(model->surface); f++)
         lenz_surface_facet(model->surface, f)->face = LENZ_NONE;
     const LenzSimilarity placement = placement_of(body);
@@ -339,8 +329,10 @@ void lenz_layout_free(LenzLayout *layout)
     if (!layout)
         return;
     for (LenzPlacedBody *body = layout->bodies; body < layout->bodies + layout->n_bodies; body++) {
-        for (int i = 0; i < body->n_operands; i++)
+        for (int i = 0; i < body->n_operands; i++) {
             lenz_geometry_file_unref(body->operands[i].file);
+            g_clear_pointer(&body->operands[i].chosen, g_array_unref);
+        }
         g_free(body->operands);
         g_ptr_array_unref(body->parts);
     }

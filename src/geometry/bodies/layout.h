@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const LenzSolid *solid;
     LenzGeometryFile *file; /* or NULL for a built-in shape */
-    int choice;             /* the solid of that file, or -1 for all */
+    GArray *chosen;         /* the places of its solids in that file */
     LenzSimilarity map;     /* before the body's placement */
 } LenzOperand;
 

@@ -67,12 +67,12 @@ GVariant *lenz_shape_operand(const LenzSolid *solid, const LenzSimilarity *map)
 {
     const double s = map->scale;
     if (solid->kind == LENZ_SOLID_SPHERE)
-        return lenz_cad_operand_new("sphere", (double[]){s * solid->radius}, 1, "", -1, map);
+        return lenz_cad_operand_new("sphere", (double[]){s * solid->radius}, 1, "", NULL, map);
     const Prism p = prism_of(solid);
     const double wall = p.inner.x > 0 ? (p.outer.x - p.inner.x) / 2 : INFINITY;
     const double numbers[] = {s * p.outer.x, s * p.outer.y, s * p.outer.radius, s * wall,
                               s * p.height};
-    return lenz_cad_operand_new("prism", numbers, G_N_ELEMENTS(numbers), "", -1, map);
+    return lenz_cad_operand_new("prism", numbers, G_N_ELEMENTS(numbers), "", NULL, map);
 }
 
 /* The number of a point, which is added unless it is there already. */

@@ -4,7 +4,7 @@
 #include "geometry/surface/edges.h"
 
 GVariant *lenz_cad_operand_new(const char *kind, const double *numbers, int count, const char *data,
-                               int solid, const LenzSimilarity *map)
+                               const GArray *solids, const LenzSimilarity *map)
 {
     /* Euler's angles: the last two turns aim the third axis, and the first spins about it. */
     const LenzVec3 axis = map->axes[2];
@@ -14,8 +14,11 @@ GVariant *lenz_cad_operand_new(const char *kind, const double *numbers, int coun
     const double spin = atan2(lenz_vec3_dot(map->axes[0], second),
                               lenz_vec3_dot(map->axes[0], lenz_vec3_cross(second, axis)));
     const double pose[6] = {spin, tilt, swing, map->offset.x, map->offset.y, map->offset.z};
-    return g_variant_new("(s@ad^ayi@ad)", kind, lenz_variant_new_doubles(numbers, (size_t)count),
-                         data, solid, lenz_variant_new_doubles(pose, G_N_ELEMENTS(pose)));
+    return g_variant_new("(s@ad^ay@ai@ad)", kind, lenz_variant_new_doubles(numbers, (size_t)count),
+                         data,
+                         lenz_variant_new_ints(solids ? &g_array_index(solids, int, 0) : NULL,
+                                               solids ? solids->len : 0),
+                         lenz_variant_new_doubles(pose, G_N_ELEMENTS(pose)));
 }
 
 static void read_pieces(LenzCadModel *model, double scale)

@@ -6,9 +6,9 @@
 #include <gio/gio.h>
 
 /* A floating LENZ_CAD_OPERAND. Its numbers are sent as they are: of the map it takes only the axes
- * and the offset. */
+ * and the offset. `solids` may be NULL. */
 GVariant *lenz_cad_operand_new(const char *kind, const double *numbers, int count, const char *data,
-                               int solid, const LenzSimilarity *map);
+                               const GArray *solids, const LenzSimilarity *map);
 
 typedef struct {
     const char *name; /* may be empty */

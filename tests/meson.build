@@ -1,4 +1,13 @@
+# Tests of reading and writing under a decimal comma need a locale that most machines lack.
+localedef = find_program('localedef', required: false)
+locale_folder = meson.current_build_dir() / 'locales'
+if localedef.found() and not import('fs').is_dir(locale_folder / 'de_DE.UTF-8')
+  run_command('mkdir', '-p', locale_folder, check: true)
+  run_command(localedef, '-i', 'de_DE', '-f', 'UTF-8', locale_folder / 'de_DE.UTF-8', check: false)
+endif
+
 test_env = environment({
+  'LOCPATH': locale_folder + ':/usr/lib/locale',
   'G_TEST_SRCDIR': meson.project_source_root(),
   'G_TEST_BUILDDIR': meson.project_build_root(),
   'G_DEBUG': 'fatal-warnings',
@@ -15,6 +24,7 @@ subdir('base')
 subdir('core')
 subdir('model')
 subdir('formats')
+subdir('fuzz')
 subdir('geometry')
 subdir('physics')
 subdir('bounds')

@@ -1,12 +1,11 @@
 #include "base/files.h"
 
+#include "base/atomic-file.h"
 #include "base/error.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -53,53 +52,12 @@ GBytes *lenz_file_read(const char *path, gsize max_size, GError **error)
     return g_bytes_new_take(data, size);
 }
 
-static bool write_all(int descriptor, const char *data, gsize size)
-{
-    while (size > 0) {
-        const gssize written = write(descriptor, data, size);
-        if (written < 0 && errno != EINTR)
-            return false;
-        data += MAX(written, 0);
-        size -= MAX(written, 0);
-    }
-    return true;
-}
-
-/* Gives 0 or an errno. Unlike g_file_set_contents() this honours a read-only file. */
-static int replace(const char *path, const char *data, gsize size)
-{
-    GStatBuf old;
-    const bool exists = g_stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return S_ISDIR(old.st_mode) ? EISDIR : EINVAL;
-    if (exists && g_access(path, W_OK) != 0)
-        return errno;
-
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *draft = g_build_filename(folder, ".lenz-draft-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        return errno;
-    if (exists)
-        fchmod(descriptor, old.st_mode & 0777);
-    int cause = write_all(descriptor, data, size) && fsync(descriptor) == 0 ? 0 : errno;
-    if (close(descriptor) != 0 && cause == 0)
-        cause = errno;
-    if (cause == 0 && g_rename(draft, path) != 0)
-        cause = errno;
-    if (cause != 0)
-        g_unlink(draft);
-    return cause;
-}
-
 bool lenz_file_write(const char *path, const void *data, gssize size, GError **error)
 {
-    g_autofree char *target = realpath(path, NULL);
-    const int cause = replace(target ? target : path, data, size < 0 ? strlen(data) : (gsize)size);
-    if (cause == 0)
-        return true;
-    g_autofree char *name = g_filename_display_name(path);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_SYSTEM, _("The file “%s” cannot be written: %s"),
-                name, g_strerror(cause));
-    return false;
+    g_autoptr(LenzAtomicFile) file = lenz_atomic_file_open(path, error);
+    if (!file)
+        return false;
+    file->durable = true;
+    fwrite(data, 1, size < 0 ? strlen(data) : (gsize)size, file->stream);
+    return lenz_atomic_file_commit(file, error);
 }

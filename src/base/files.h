@@ -7,9 +7,8 @@
 /* Refuses what is not a regular file or is larger than `max_size`. A zero byte follows the data. */
 GBytes *lenz_file_read(const char *path, gsize max_size, GError **error);
 
-/* Replaces the file in one step: after a crash or on a full disk it holds the old contents or the
- * new, never a mixture. A symbolic link and the file's permissions are kept. A negative `size`
- * means that `data` is a string. */
+/* For what cannot be computed again: after a crash, a power cut or a full disk the file holds the
+ * old contents or the new, never a mixture. A negative `size` means that `data` is a string. */
 bool lenz_file_write(const char *path, const void *data, gssize size, GError **error);
 
 /* Puts "PATH, line N: " before the message, leaving out a NULL `path` or a `line` of 0. */

@@ -1,4 +1,5 @@
 base_sources = files(
+  'atomic-file.c',
   'csv.c',
   'error.c',
   'files.c',

@@ -72,7 +72,7 @@ const char *lenz_test_write(const char *folder, const char *name, const void *da
 {
     const char *path = keep_for_test(g_build_filename(folder, name, NULL));
     g_autoptr(GError) error = NULL;
-    g_file_set_contents_full(path, data, size, G_FILE_SET_CONTENTS_NONE, 0644, &error);
+    g_file_set_contents_full(path, data, size, G_FILE_SET_CONTENTS_CONSISTENT, 0644, &error);
     g_assert_no_error(error);
     return path;
 }

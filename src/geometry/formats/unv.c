@@ -80,6 +80,14 @@ static LenzElementType find_type(Reader *reader, int descriptor, int node_count)
          (is_face || is_solid) && type->kind; type++)
         if (type->node_count == node_count)
             return *type;
+    /* Gmsh writes cells that the format lacks as linear ones, with further nodes after the corners.
+     */
+    const LenzElementKind linear = descriptor == 111   ? LENZ_ELEMENT_TETRAHEDRON
+                                   : descriptor == 112 ? LENZ_ELEMENT_PRISM
+                                                       : LENZ_ELEMENT_HEXAHEDRON;
+    if ((descriptor == 111 || descriptor == 112 || descriptor == 115) &&
+        node_count > lenz_element_corners(linear))
+        return (LenzElementType){linear, node_count, NULL};
     if (is_solid)
         lenz_draft_fail_element(reader->draft, descriptor);
     return (LenzElementType){LENZ_ELEMENT_IGNORED, node_count, NULL};
@@ -101,7 +109,7 @@ static void read_element(Reader *reader)
     LenzIndex nodes[MAX_NODES];
     for (int k = 0; k < type.node_count; k++) {
         const int node = lenz_scan_int(scanner);
-        if (type.kind != LENZ_ELEMENT_IGNORED)
+        if (type.kind != LENZ_ELEMENT_IGNORED && k < MAX_NODES)
             nodes[k] = lenz_draft_find_node(reader->draft, node);
     }
     lenz_draft_add_element(reader->draft, type, nodes, 0);

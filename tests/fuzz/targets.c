@@ -1,0 +1,109 @@
+#include "fuzz/targets.h"
+
+#include "base/csv.h"
+#include "base/text.h"
+#include "formats/soundness.h"
+#include "model/edit.h"
+
+static void assert_result_or_message(bool has_result, const GError *error)
+{
+    g_assert_true(has_result == (error == NULL));
+    g_assert_true(has_result || g_utf8_validate(error->message, -1, NULL));
+}
+
+static void fuzz_import(const guint8 *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LenzImport) import = lenz_import_parse(
+        data, size, LENZ_SOURCE_ROOT "/tests/formats/files/tetgen/boxes.any", &error);
+    assert_result_or_message(import, error);
+    if (import)
+        assert_import_is_sound(import);
+}
+
+/* Whatever was accepted must survive being saved and opened. */
+static void assert_reopens(const LenzProject *project)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *saved = lenz_project_to_text(project, project->folder);
+    g_autoptr(LenzProject) again = lenz_project_parse(saved, project->folder, &error);
+    g_assert_no_error(error);
+    const bool is_valid = lenz_project_validate(again, NULL, &error);
+    assert_result_or_message(is_valid, error);
+}
+
+static void fuzz_project(const guint8 *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = lenz_text_decode(data, size, NULL, &error);
+    g_autoptr(LenzProject) project = text ? lenz_project_parse(text, "/home/a", &error) : NULL;
+    assert_result_or_message(project, error);
+    if (project)
+        assert_reopens(project);
+}
+
+static void fuzz_edit(const guint8 *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = g_strndup(size ? (const char *)data : "", size);
+    g_autoptr(LenzProject) project =
+        lenz_project_load(LENZ_SOURCE_ROOT "/tests/model/files/format-1.lenz", NULL);
+    const bool changed = lenz_project_assign(project, text, &error);
+    assert_result_or_message(changed, error);
+    if (changed)
+        assert_reopens(project);
+    LenzKeyInfo info;
+    lenz_project_describe_key(text, &info);
+}
+
+static void fuzz_csv(const guint8 *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = lenz_text_decode(data, size, NULL, &error);
+    g_autoptr(LenzCsv) csv = text ? lenz_csv_parse(text, "table.csv", &error) : NULL;
+    const LenzCsvColumn *column = csv ? lenz_csv_column(csv, NULL, 1, &error) : NULL;
+    assert_result_or_message(column, error);
+    for (int row = 0; column && row < csv->row_count; row++)
+        g_assert_true(isfinite(column->values[row]));
+}
+
+static void fuzz_formula(const guint8 *data, gsize size)
+{
+    char name[] = "r", meaning[] = "hypot(x, y)";
+    const LenzDefinitions define = {1, (char *[]){name}, (char *[]){meaning}};
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = lenz_text_decode(data, size, NULL, &error);
+    g_autoptr(LenzFormula) formula = text ? lenz_formula_new(text, &define, &error) : NULL;
+    assert_result_or_message(formula, error);
+    if (formula)
+        lenz_formula_scalar(formula, lenz_vec3(1, 2, 3), 4);
+}
+
+static void fuzz_quantity(const guint8 *data, gsize size)
+{
+    static const char *const symbols[] = {"m", "S/m", "°", ""};
+    g_autofree char *text = lenz_text_decode(data, size, NULL, NULL);
+    for (gsize i = 0; text && i < G_N_ELEMENTS(symbols); i++) {
+        g_autoptr(GError) error = NULL;
+        double value = 0;
+        const bool is_number = lenz_quantity_parse(text, symbols[i], 1, &value, &error);
+        assert_result_or_message(is_number, error);
+        g_assert_true(isfinite(value));
+        g_free(lenz_quantity_format(value, symbols[i], 4));
+    }
+}
+
+FuzzTarget fuzz_target_find(const char *name)
+{
+    static const struct {
+        const char *name;
+        FuzzTarget run;
+    } targets[] = {
+        {"project", fuzz_project}, {"edit", fuzz_edit},         {"csv", fuzz_csv},
+        {"formula", fuzz_formula}, {"quantity", fuzz_quantity},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(targets); i++)
+        if (g_strcmp0(name, targets[i].name) == 0)
+            return targets[i].run;
+    return fuzz_import;
+}

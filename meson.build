@@ -35,7 +35,19 @@ gio_dep = dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 openmp_dep = dependency('openmp', language: 'c')
 
+if import('fs').exists('resources/meson.build')
+  subdir('resources')
+endif
 subdir('src')
-subdir('data')
 subdir('po')
-subdir('tests')
+subdir('data')
+if get_option('tests')
+  subdir('tests')
+endif
+
+install_subdir('docs', install_dir: get_option('datadir') / 'doc' / 'lenz')
+install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'lenz')
+gnome.post_install(glib_compile_schemas: true, update_mime_database: true)
+
+# All that a user runs, without the tests.
+alias_target('product', lenz_cli, helper_programs, ams_module, translations)

@@ -86,10 +86,17 @@ typedef struct {
     double *to;
 } Move;
 
+LENZ_KERNEL void prefetch_terms(const LenzTermRows *columns, size_t i)
+{
+    for (int line = 0; line < 3; line++)
+        __builtin_prefetch(columns->terms + columns->start[i] + 384 + 8 * line);
+}
+
 LENZ_KERNEL void restrict_columns(const Move *move, int width, LenzIndex begin, LenzIndex end)
 {
     for (size_t i = begin; i < (size_t)end; i++) {
         double sum[2] = {0, 0};
+        prefetch_terms(&move->columns, i);
         for (LenzIndex k = move->columns.start[i]; k < move->columns.start[i + 1]; k++) {
             const LenzTerm term = move->columns.terms[k];
             for (int w = 0; w < width; w++)
@@ -104,6 +111,7 @@ LENZ_KERNEL void add_columns(const Move *move, int width, LenzIndex begin, LenzI
 {
     for (size_t i = begin; i < (size_t)end; i++) {
         double own[2];
+        prefetch_terms(&move->columns, i);
         for (int w = 0; w < width; w++)
             own[w] = move->from[i * width + w];
         for (LenzIndex k = move->columns.start[i]; k < move->columns.start[i + 1]; k++) {
@@ -147,23 +155,23 @@ void lenz_embedding_add(const LenzEmbedding *embedding, int width, const double 
 
 /* A sparse row under construction. */
 typedef struct {
-    double *sums;
-    LenzIndex *indices; /* those that were added to */
-    uint8_t *present;
-    LenzIndex count;
+    double *restrict sums;
+    LenzIndex *restrict indices; /* those that were added to */
+    uint16_t *restrict present;
+    size_t count;
 } Accumulator;
 
-static Accumulator accumulator_new(LenzIndex size)
+static inline Accumulator accumulator_new(LenzIndex size)
 {
-    return (Accumulator){g_new0(double, size), g_new(LenzIndex, size + 1), g_new0(uint8_t, size),
+    return (Accumulator){g_new0(double, size), g_new(LenzIndex, size + 1), g_new0(uint16_t, size),
                          0};
 }
 
-static void accumulator_clear(Accumulator *row)
+static inline void accumulator_free(Accumulator row)
 {
-    g_free(row->sums);
-    g_free(row->indices);
-    g_free(row->present);
+    g_free(row.sums);
+    g_free(row.indices);
+    g_free(row.present);
 }
 
 /* Free of branches, which could not be predicted. */
@@ -184,35 +192,36 @@ static inline double take(Accumulator *row, LenzIndex index)
 }
 
 /* Rows of T = P^T (L + D/2) P, where A = L + D + L^T. The result is T + T^T. */
-static GArray *project_rows(const LenzEmbedding *embedding, const LenzTermRows *rows,
-                            const LenzMatrix *matrix, LenzIndex begin, LenzIndex end)
+static GArray *project_rows(LenzTermRows columns, LenzTermRows rows, LenzMatrix matrix,
+                            LenzIndex size, LenzIndex begin, LenzIndex end)
 {
-    GArray *triplets = g_array_new(FALSE, FALSE, sizeof(LenzTriplet));
-    Accumulator large = accumulator_new(matrix->size), small = accumulator_new(embedding->size);
+    GArray *triplets = g_array_sized_new(FALSE, FALSE, sizeof(LenzTriplet), 16 * (end - begin));
+    Accumulator large = accumulator_new(matrix.size), small = accumulator_new(size);
     for (LenzIndex c = begin; c < end; c++) {
         large.count = small.count = 0;
-        for (LenzIndex t = embedding->columns.start[c]; t < embedding->columns.start[c + 1]; t++) {
-            const LenzTerm term = embedding->columns.terms[t];
-            accumulate(&large, term.index, 0.5 * term.weight * matrix->diagonal[term.index]);
-            for (LenzOffset k = matrix->start[term.index]; k < matrix->start[term.index + 1]; k++)
-                accumulate(&large, matrix->columns[k], term.weight * matrix->values[k]);
+        for (LenzIndex t = columns.start[c]; t < columns.start[c + 1]; t++) {
+            const LenzIndex i = columns.terms[t].index;
+            const double weight = columns.terms[t].weight;
+            accumulate(&large, i, 0.5 * weight * matrix.diagonal[i]);
+            for (LenzOffset k = matrix.start[i], stop = matrix.start[i + 1]; k < stop; k++)
+                accumulate(&large, matrix.columns[k], weight * matrix.values[k]);
         }
-        for (LenzIndex m = 0; m < large.count; m++) {
+        for (size_t m = 0; m < large.count; m++) {
             const LenzIndex j = large.indices[m];
             const double value = take(&large, j);
-            for (LenzIndex t = rows->start[j]; t < rows->start[j + 1]; t++)
-                accumulate(&small, rows->terms[t].index, value * rows->terms[t].weight);
+            for (LenzIndex t = rows.start[j], stop = rows.start[j + 1]; t < stop; t++)
+                accumulate(&small, rows.terms[t].index, value * rows.terms[t].weight);
         }
         const guint first = triplets->len;
-        g_array_set_size(triplets, first + small.count);
-        for (LenzIndex m = 0; m < small.count; m++) {
+        g_array_set_size(triplets, first + (guint)small.count);
+        for (size_t m = 0; m < small.count; m++) {
             const LenzIndex j = small.indices[m];
             g_array_index(triplets, LenzTriplet, first + m) =
                 (LenzTriplet){c, j, (j == c ? 2 : 1) * take(&small, j)};
         }
     }
-    accumulator_clear(&large);
-    accumulator_clear(&small);
+    accumulator_free(large);
+    accumulator_free(small);
     return triplets;
 }
 
@@ -223,7 +232,8 @@ static LenzMatrix *project_term(const LenzEmbedding *embedding, const LenzTermRo
     GArray *lists[LENZ_MAX_PARTS + 1];
 #pragma omp parallel for schedule(dynamic) if (matrix->size > 10000)
     for (int p = parts->count; p >= 0; p--)
-        lists[p] = project_rows(embedding, rows, matrix, parts->start[p], parts->start[p + 1]);
+        lists[p] = project_rows(embedding->columns, *rows, *matrix, embedding->size,
+                                parts->start[p], parts->start[p + 1]);
     LenzMatrix *projected = lenz_matrix_new_from_triplets(parts, parts->count + 1, lists);
     for (int p = 0; p <= parts->count; p++)
         g_array_unref(lists[p]);

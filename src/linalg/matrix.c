@@ -143,6 +143,7 @@ LENZ_KERNEL void multiply_rows(const Product *product, int width, LenzIndex begi
 {
     const LenzRows rows = lenz_rows(product->matrix, product->factor);
     for (LenzIndex i = begin; i < end; i++) {
+        lenz_rows_prefetch(&rows, i, 1);
         const LenzPair own = lenz_pair_load(width, product->x, i);
         const LenzPair sum = lenz_rows_gather(&rows, width, i, product->x) +
                              lenz_pair_multiply(width, lenz_rows_diagonal(&rows, i), own);

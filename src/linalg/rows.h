@@ -49,6 +49,26 @@ LENZ_KERNEL LenzPair lenz_rows_diagonal(const LenzRows *rows, LenzIndex i)
     return (LenzPair){rows->matrix.diagonal[i], 0} + rows->factor * second;
 }
 
+/* Asks for the entries of the rows to come: `direction` is 1 on the way up and -1 on the way down.
+ * The processor's own prefetcher loses the thread between the gathers. */
+LENZ_KERNEL void lenz_rows_prefetch(const LenzRows *rows, LenzIndex i, int direction)
+{
+    const LenzOffset ahead = 384 * (LenzOffset)direction, end = rows->matrix.start[i + 1];
+    const gboolean has_second = lenz_rows_have_second(rows, i);
+    LenzOffset k = rows->matrix.start[i];
+    do {
+        const LenzOffset at = MAX(k + ahead, 0);
+        __builtin_prefetch(rows->matrix.columns + at);
+        __builtin_prefetch(rows->matrix.values + at);
+        __builtin_prefetch(rows->matrix.values + at + 8);
+        if (has_second) {
+            __builtin_prefetch(rows->matrix.second_values + at);
+            __builtin_prefetch(rows->matrix.second_values + at + 8);
+        }
+        k += 16;
+    } while (k < end);
+}
+
 /* (row i left of the diagonal) . x */
 LENZ_KERNEL LenzPair lenz_rows_gather(const LenzRows *rows, int width, LenzIndex i, const double *x)
 {
@@ -70,9 +90,14 @@ LENZ_KERNEL LenzPair lenz_rows_gather(const LenzRows *rows, int width, LenzIndex
             real_sum += values[k] * x[columns[k]];
         return (LenzPair){real_sum, 0};
     }
-    for (LenzOffset k = begin; k < end; k++)
-        sum += values[k] * lenz_pair_load(width, x, columns[k]);
-    return sum;
+    LenzOffset k = begin;
+    for (; k + 1 < end; k += 2) { /* two sums, so that long rows do not wait on one */
+        other += values[k] * lenz_pair_load(width, x, columns[k]);
+        sum += values[k + 1] * lenz_pair_load(width, x, columns[k + 1]);
+    }
+    if (k < end)
+        other += values[k] * lenz_pair_load(width, x, columns[k]);
+    return sum + other;
 }
 
 /* y += own (column i above the diagonal) */

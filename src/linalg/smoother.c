@@ -66,8 +66,10 @@ LENZ_KERNEL void forward_rows(const Sweep *sweep, int width, LenzIndex begin, Le
     for (LenzIndex i = begin; i < end; i++) {
         const RowRole role = roles[i];
         LenzPair rest = lenz_pair_load(width, sweep->b, i), own = zero;
-        if (role != ROW_IDLE)
+        if (role != ROW_IDLE) {
+            lenz_rows_prefetch(&rows, i, 1);
             rest -= lenz_rows_gather(&rows, width, i, sweep->x);
+        }
         if (role == ROW_RELAXED) {
             own = divide_by_diagonal(&rows, width, i, rest);
             rest = zero;
@@ -87,6 +89,7 @@ LENZ_KERNEL void backward_rows(const Sweep *sweep, int width, LenzIndex begin, L
         const RowRole role = roles[i];
         if (role == ROW_IDLE)
             continue;
+        lenz_rows_prefetch(&rows, i, -1);
         LenzPair own = lenz_pair_load(width, sweep->x, i);
         if (role == ROW_RELAXED) {
             const LenzPair rest =

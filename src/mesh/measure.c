@@ -1,37 +1,6 @@
 /* The geometry of single cells and faces. */
 #include "mesh/mesh.h"
 
-static inline LenzCellMap map_from_axes(const LenzShape *shape, LenzVec3 origin, LenzVec3 x_end,
-                                        LenzVec3 y_end, LenzVec3 z_end)
-{
-    const LenzVec3 x = lenz_vec3_sub(x_end, origin), y = lenz_vec3_sub(y_end, origin),
-                   z = lenz_vec3_sub(z_end, origin);
-    const LenzVec3 yz = lenz_vec3_cross(y, z);
-    const double determinant = lenz_vec3_dot(x, yz), inverse = 1 / determinant;
-    return (LenzCellMap){
-        .origin = origin,
-        .axes = {x, y, z},
-        .gradients = {lenz_vec3_scale(inverse, yz), lenz_vec3_scale(inverse, lenz_vec3_cross(z, x)),
-                      lenz_vec3_scale(inverse, lenz_vec3_cross(x, y))},
-        .determinant = determinant,
-        .volume = fabs(determinant) * shape->volume,
-    };
-}
-
-LenzCellMap lenz_cell_map_from_corners(const LenzShape *shape, const LenzVec3 *corners)
-{
-    const uint8_t *ends = shape->axis_vertices;
-    return map_from_axes(shape, corners[0], corners[ends[0]], corners[ends[1]], corners[ends[2]]);
-}
-
-LenzCellMap lenz_mesh_cell_map(const LenzMesh *mesh, LenzIndex cell)
-{
-    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
-    const uint8_t *ends = mesh->shape->axis_vertices;
-    const LenzVec3 *p = mesh->points;
-    return map_from_axes(mesh->shape, p[v[0]], p[v[ends[0]]], p[v[ends[1]]], p[v[ends[2]]]);
-}
-
 double lenz_mesh_cell_volume(const LenzMesh *mesh, LenzIndex cell)
 {
     return lenz_mesh_cell_map(mesh, cell).volume;

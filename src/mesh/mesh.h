@@ -59,7 +59,41 @@ static inline const LenzIndex *lenz_mesh_cell(const LenzMesh *mesh, LenzIndex ce
     return mesh->cells + (size_t)cell * (size_t)mesh->shape->n_vertices;
 }
 
-LenzCellMap lenz_mesh_cell_map(const LenzMesh *mesh, LenzIndex cell);
+/* Inline, so that a loop over cells pays only for the members that it uses. */
+static inline LenzCellMap lenz_cell_map_new(const LenzShape *shape, LenzVec3 origin, LenzVec3 x_end,
+                                            LenzVec3 y_end, LenzVec3 z_end)
+{
+    const LenzVec3 x = lenz_vec3_sub(x_end, origin), y = lenz_vec3_sub(y_end, origin),
+                   z = lenz_vec3_sub(z_end, origin);
+    const LenzVec3 yz = lenz_vec3_cross(y, z);
+    const double determinant = lenz_vec3_dot(x, yz), inverse = 1 / determinant;
+    return (LenzCellMap){
+        .origin = origin,
+        .axes = {x, y, z},
+        .gradients = {lenz_vec3_scale(inverse, yz), lenz_vec3_scale(inverse, lenz_vec3_cross(z, x)),
+                      lenz_vec3_scale(inverse, lenz_vec3_cross(x, y))},
+        .determinant = determinant,
+        .volume = fabs(determinant) * shape->volume,
+    };
+}
+
+/* The map of a cell with the given corners. */
+static inline LenzCellMap lenz_cell_map_from_corners(const LenzShape *shape,
+                                                     const LenzVec3 *corners)
+{
+    const uint8_t *ends = shape->axis_vertices;
+    return lenz_cell_map_new(shape, corners[0], corners[ends[0]], corners[ends[1]],
+                             corners[ends[2]]);
+}
+
+static inline LenzCellMap lenz_mesh_cell_map(const LenzMesh *mesh, LenzIndex cell)
+{
+    const LenzIndex *v = lenz_mesh_cell(mesh, cell);
+    const uint8_t *ends = mesh->shape->axis_vertices;
+    const LenzVec3 *p = mesh->points;
+    return lenz_cell_map_new(mesh->shape, p[v[0]], p[v[ends[0]]], p[v[ends[1]]], p[v[ends[2]]]);
+}
+
 double lenz_mesh_cell_volume(const LenzMesh *mesh, LenzIndex cell);
 LenzVec3 lenz_mesh_cell_centroid(const LenzMesh *mesh, LenzIndex cell);
 double lenz_mesh_cell_longest_edge(const LenzMesh *mesh, LenzIndex cell);
@@ -110,6 +144,3 @@ static inline LenzVec3 lenz_cell_map_piola(const LenzCellMap *map, LenzVec3 v)
         lenz_vec3_add_scaled(lenz_vec3_add_scaled(x, v.y, map->axes[1]), v.z, map->axes[2]);
     return lenz_vec3_scale(1 / map->determinant, sum);
 }
-
-/* The map of a cell with the given corners. */
-LenzCellMap lenz_cell_map_from_corners(const LenzShape *shape, const LenzVec3 *corners);

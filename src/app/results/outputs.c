@@ -1,0 +1,174 @@
+#include "app/results/outputs.h"
+
+#include "app/results/step-text.h"
+#include "app/widgets.h"
+#include "render/output-text.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_MAIN_OUTPUTS 3
+
+static GtkWidget *value_label_new(const char *text, const char *css_classes)
+{
+    GtkWidget *label = lenz_label_new(text, css_classes);
+    g_object_set(label, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "selectable", TRUE,
+                 "focusable", FALSE, NULL);
+    return label;
+}
+
+/* `remark` may be NULL. */
+static void add_line(GtkBox *box, const char *name, const char *value, const char *remark,
+                     const char *explanation)
+{
+    GtkGrid *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "tooltip-text", explanation, NULL);
+    gtk_widget_add_css_class(GTK_WIDGET(line), "output");
+    GtkWidget *title = lenz_label_new(name, "");
+    gtk_widget_set_hexpand(title, TRUE);
+    gtk_grid_attach(line, title, 0, 0, 1, 1);
+    gtk_grid_attach(line, value_label_new(value, "heading numeric"), 1, 0, 1, 1);
+    if (remark)
+        gtk_grid_attach(line, value_label_new(remark, "caption dim-label numeric"), 0, 1, 2, 1);
+    gtk_box_append(box, GTK_WIDGET(line));
+}
+
+static const char *scope_of_guarantee(void)
+{
+    return _("The guarantee covers the discretisation error of the model as meshed. It does not "
+             "cover the finite air box, faceted surfaces or the discrete coil current.");
+}
+
+static void add_output(GtkBox *box, const LenzOutput *output, bool is_rms)
+{
+    g_autofree char *name = lenz_output_label(output);
+    g_autofree char *value = lenz_output_value_text(output, is_rms);
+    g_autofree char *range = lenz_output_range_text(output);
+    g_autofree char *remark = range ? g_strdup_printf(_("%s, guaranteed as meshed"), range) : NULL;
+    add_line(box, name, value, remark, range ? scope_of_guarantee() : NULL);
+}
+
+static void add_accuracy(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+{
+    const bool has_goal = summary->goal && isfinite(step->accuracy);
+    const double share = isfinite(step->accuracy) ? step->accuracy : step->estimate / step->norm;
+    if (!isfinite(share))
+        return;
+    g_autofree char *value = lenz_percent_text(share);
+    if (has_goal) {
+        add_line(box, _("Uncertainty of the goal"), value, NULL, NULL);
+        return;
+    }
+    const bool is_bounded = isfinite(step->bound / step->norm);
+    /* Two digits must not round a bound down. */
+    const double bound = step->bound / step->norm, grain = pow(10, floor(log10(bound)) - 1);
+    g_autofree char *limit = lenz_percent_text(bound > 0 ? ceil(bound / grain) * grain : 0);
+    g_autofree char *remark = g_strdup_printf(_("at most %s, guaranteed as meshed"), limit);
+    add_line(box, _("Estimated error of the field"), value, is_bounded ? remark : NULL,
+             is_bounded ? scope_of_guarantee() : NULL);
+}
+
+static void add_true_error(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+{
+    if (summary->error_is_relative_to_finest || !isfinite(step->error / step->norm))
+        return;
+    g_autofree char *value = lenz_percent_text(step->error / step->norm);
+    add_line(box, _("True error"), value, NULL, NULL);
+}
+
+static bool is_goal(const LenzSummary *summary, const LenzOutput *output)
+{
+    const char *quantity =
+        g_str_equal(output->quantity, LENZ_OUTPUT_TOTAL_LOSS) ? "loss" : output->quantity;
+    g_autofree char *spelt = g_strjoin(".", quantity, output->name, NULL);
+    return g_str_equal(quantity, "goal") ||
+           (!output->other && g_strcmp0(spelt, summary->goal) == 0);
+}
+
+static guint count_outputs(const GArray *outputs, const char *quantity)
+{
+    guint count = 0;
+    for (guint i = 0; i < outputs->len; i++)
+        count += g_str_equal(g_array_index(outputs, LenzOutput, i).quantity, quantity);
+    return count;
+}
+
+/* The goal comes first. The total loss stands for those of several bodies. */
+static GPtrArray *choose_main(const LenzSummary *summary, const GArray *outputs)
+{
+    const bool has_one_loss = count_outputs(outputs, LENZ_OUTPUT_LOSS) == 1;
+    const char *const wanted[] = {has_one_loss ? LENZ_OUTPUT_LOSS : LENZ_OUTPUT_TOTAL_LOSS,
+                                  LENZ_OUTPUT_INDUCTANCE, LENZ_OUTPUT_RESISTANCE,
+                                  LENZ_OUTPUT_ENERGY};
+    GPtrArray *chosen = g_ptr_array_new();
+    for (gsize rank = 0; rank <= G_N_ELEMENTS(wanted); rank++) {
+        for (guint i = 0; i < outputs->len && chosen->len < MAX_MAIN_OUTPUTS; i++) {
+            LenzOutput *output = &g_array_index(outputs, LenzOutput, i);
+            if (is_goal(summary, output)
+                    ? rank == 0
+                    : rank > 0 && g_str_equal(output->quantity, wanted[rank - 1]) &&
+                          output->value[0] != 0)
+                g_ptr_array_add(chosen, output);
+        }
+    }
+    return chosen;
+}
+
+void lenz_outputs_show_main(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+{
+    lenz_box_clear(box);
+    g_autoptr(GPtrArray) chosen = choose_main(summary, step->outputs);
+    for (guint i = 0; i < chosen->len; i++)
+        add_output(box, chosen->pdata[i], summary->is_rms);
+    add_accuracy(box, summary, step);
+    add_true_error(box, summary, step);
+}
+
+/* The place of a coil among those that the matrix has met. Names are interned. */
+static int place_of(GPtrArray *names, const char *name)
+{
+    guint place = names->len;
+    if (!g_ptr_array_find(names, name, &place))
+        g_ptr_array_add(names, (gpointer)name);
+    return (int)place;
+}
+
+static void add_matrix(GtkBox *box, const GArray *outputs, const char *quantity)
+{
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 3, NULL);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < outputs->len; i++) {
+        const LenzOutput *output = &g_array_index(outputs, LenzOutput, i);
+        if (output->quantity != quantity)
+            continue;
+        const int row = place_of(names, output->name), column = place_of(names, output->other);
+        g_autofree char *value = lenz_output_value_text(output, false);
+        g_autofree char *range = lenz_output_range_text(output);
+        GtkWidget *label = value_label_new(value, "numeric");
+        g_object_set(label, "wrap", FALSE, "hexpand", TRUE, "tooltip-text", range, NULL);
+        gtk_grid_attach(grid, label, column + 1, row + 1, 1, 1);
+    }
+    for (int i = 0; i < (int)names->len; i++) {
+        gtk_grid_attach(grid, value_label_new(names->pdata[i], "dim-label"), i + 1, 0, 1, 1);
+        gtk_grid_attach(grid, lenz_label_new(names->pdata[i], "dim-label"), 0, i + 1, 1, 1);
+    }
+    GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
+    gtk_widget_add_css_class(section, "output");
+    gtk_box_append(GTK_BOX(section), lenz_label_new(lenz_output_quantity_label(quantity), ""));
+    gtk_box_append(GTK_BOX(section), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", grid,
+                                                  "vscrollbar-policy", GTK_POLICY_NEVER, NULL));
+    gtk_box_append(box, section);
+}
+
+void lenz_outputs_show_all(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+{
+    lenz_box_clear(box);
+    g_autoptr(GPtrArray) matrices = g_ptr_array_new();
+    for (guint i = 0; i < step->outputs->len; i++) {
+        const LenzOutput *output = &g_array_index(step->outputs, LenzOutput, i);
+        if (output->other)
+            place_of(matrices, output->quantity);
+        else
+            add_output(box, output, summary->is_rms);
+    }
+    for (guint i = 0; i < matrices->len; i++)
+        add_matrix(box, step->outputs, matrices->pdata[i]);
+}

@@ -1,0 +1,396 @@
+#include "app/setup/choosers.h"
+
+#include "app/state/additions.h"
+#include "app/state/goals.h"
+#include "base/json.h"
+#include "model/edit.h"
+#include "model/materials.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAINS_FREQUENCY 50.0
+
+int lenz_key_index(const char *key)
+{
+    return (int)g_ascii_strtoll(key + strcspn(key, "[") + 1, NULL, 10);
+}
+
+char *lenz_key_join(const char *prefix, const char *key)
+{
+    if (!key || !*key)
+        return g_strdup(prefix);
+    if (*key == '/')
+        return g_strdup(key + 1);
+    return *prefix ? g_strconcat(prefix, ".", key, NULL) : g_strdup(key);
+}
+
+bool lenz_key_is_within(const char *key, const char *prefix)
+{
+    return *prefix && g_str_has_prefix(key, prefix) && strchr(".[", key[strlen(prefix)]);
+}
+
+static bool set_below(LenzProject *draft, const char *prefix, const char *key, double value,
+                      GError **error)
+{
+    g_autofree char *path = lenz_key_join(prefix, key);
+    return lenz_project_set_number(draft, path, value, error);
+}
+
+static bool set_plain(LenzProject *draft, const char *key, const char *value,
+                      const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    return lenz_project_set(draft, key, *value ? value : "null", error);
+}
+
+/* ---- The unit of length ---- */
+
+/* A file that takes the project's unit would change its size with it. Only CAD files and UNV can
+ * state their own. */
+static void pin_unit(const char *file, LenzUnit *unit, LenzUnit project_unit)
+{
+    if (file && *unit == LENZ_UNIT_UNSET &&
+        !g_regex_match_simple("\\.(step|stp|iges|igs|unv)$", file, G_REGEX_CASELESS, 0))
+        *unit = project_unit;
+}
+
+static void rescale_sweep(LenzSweepSpec *sweep, double factor)
+{
+    LenzKeyInfo info;
+    if (!sweep->key || !lenz_project_describe_key(sweep->key, &info) ||
+        !g_str_equal(info.symbol, "m"))
+        return;
+    sweep->from *= factor;
+    sweep->to *= factor;
+    for (int i = 0; i < sweep->value_count; i++)
+        sweep->values[i] *= factor;
+}
+
+static void list_units(const LenzProject *project G_GNUC_UNUSED, LenzOptions *options)
+{
+    for (int unit = 0; unit < LENZ_UNIT_COUNT; unit++)
+        lenz_options_add(options, lenz_unit_names[unit], lenz_unit_symbol(unit));
+}
+
+static void list_file_units(const LenzProject *project, LenzOptions *options)
+{
+    lenz_options_add(options, "", _("Automatic"));
+    list_units(project, options);
+}
+
+static bool set_unit(LenzProject *draft, const char *key G_GNUC_UNUSED, const char *value,
+                     const LenzChecker *checker G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
+{
+    LenzUnit unit = LENZ_UNIT_M;
+    while (unit + 1 < LENZ_UNIT_COUNT && !g_str_equal(lenz_unit_names[unit], value))
+        unit++;
+    pin_unit(draft->mesh, &draft->mesh_unit, draft->unit);
+    for (int i = 0; i < draft->body_count; i++) {
+        LenzBody *body = &draft->bodies[i];
+        pin_unit(body->shape.file, &body->shape.unit, draft->unit);
+        for (int k = 0; k < body->subtract_count; k++)
+            pin_unit(body->subtract[k].file, &body->subtract[k].unit, draft->unit);
+    }
+    rescale_sweep(&draft->sweep, lenz_unit_metres(draft->unit) / lenz_unit_metres(unit));
+    draft->unit = unit;
+    return true;
+}
+
+/* ---- Bodies ---- */
+
+static void list_materials(const LenzProject *project G_GNUC_UNUSED, LenzOptions *options)
+{
+    int count;
+    const LenzListedMaterial *materials = lenz_materials_list(&count);
+    for (int i = 0; i < count; i++)
+        lenz_options_add(options, materials[i].name, _(materials[i].label));
+    lenz_options_add(options, "", C_("material", "Custom"));
+}
+
+static char *get_material(const LenzProject *project, const char *key)
+{
+    const LenzMaterial *material = &project->bodies[lenz_key_index(key)].material;
+    const LenzListedMaterial *listed = lenz_materials_match(material->sigma, material->mu_r);
+    return g_strdup(listed ? listed->name : "");
+}
+
+/* A custom material starts from the values that are there. */
+static bool set_material(LenzProject *draft, const char *key, const char *value,
+                         const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    return !*value || lenz_project_set_string(draft, key, value, error);
+}
+
+static char *get_role(const LenzProject *project, const char *key)
+{
+    const LenzCoil *coil = &project->bodies[lenz_key_index(key)].coil;
+    return g_strdup(!coil->present ? "" : coil->type == LENZ_COIL_SOLID ? "solid" : "stranded");
+}
+
+static bool set_role(LenzProject *draft, const char *key, const char *value,
+                     const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    if (!*value)
+        return lenz_project_set(draft, key, "null", error);
+    const LenzBody *body = &draft->bodies[lenz_key_index(key)];
+    const bool is_new = !body->coil.present, is_solid = g_str_equal(value, "solid");
+    const bool needs_wire = body->material.sigma == 0 || (is_new && !is_solid);
+    g_autofree char *type = lenz_key_join(key, "type");
+    g_autofree char *material = g_strdup_printf("bodies[%d].material", lenz_key_index(key));
+    return lenz_project_set_string(draft, type, value, error) &&
+           set_below(draft, key, "turns", is_solid ? 1 : 100, error) &&
+           (!is_new || set_below(draft, key, "current", 1, error)) &&
+           (!needs_wire || lenz_project_set_string(draft, material, "copper", error));
+}
+
+static char *get_drive(const LenzProject *project, const char *key)
+{
+    const LenzCoil *coil = &project->bodies[lenz_key_index(key)].coil;
+    return g_strdup(lenz_coil_is_voltage_driven(coil) ? "voltage" : "current");
+}
+
+static bool set_drive(LenzProject *draft, const char *key, const char *value,
+                      const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    return set_below(draft, key, value, 1, error);
+}
+
+/* ---- Parts that are automatic until the user takes them over ---- */
+
+static char *get_presence(const LenzProject *project, const char *key)
+{
+    g_autoptr(JsonNode) node = lenz_project_get(project, key);
+    return g_strdup(node ? "given" : "");
+}
+
+static LenzBox known_or_unit_box(LenzBox box)
+{
+    return lenz_box_is_known(box) ? box : (LenzBox){lenz_vec3(-1, -1, -1), lenz_vec3(1, 1, 1)};
+}
+
+static bool set_terminals(LenzProject *draft, const char *key, const char *value,
+                          const LenzChecker *checker, GError **error)
+{
+    const LenzBox box = known_or_unit_box(lenz_checker_get_bounds(checker, lenz_key_index(key)));
+    return *value ? lenz_set_point_pair(draft, key, "from", box.min, "to", box.max, error)
+                  : lenz_project_set(draft, key, "null", error);
+}
+
+static bool set_air(LenzProject *draft, const char *key, const char *value,
+                    const LenzChecker *checker, GError **error)
+{
+    const LenzBox box = known_or_unit_box(lenz_checker_get_air(checker));
+    return *value ? lenz_set_point_pair(draft, key, "min", box.min, "max", box.max, error)
+                  : lenz_project_set(draft, key, "null", error);
+}
+
+/* ---- Walls ---- */
+
+/* For a key such as "walls.y_max". */
+static int wall_index(const char *key)
+{
+    return 2 * (key[strlen("walls.")] - 'x') + g_str_has_suffix(key, "max");
+}
+
+static void list_walls(const LenzProject *project G_GNUC_UNUSED, LenzOptions *options)
+{
+    lenz_options_add(options, "parallel", _("Flux parallel"));
+    lenz_options_add(options, "normal", _("Flux normal"));
+    lenz_options_add(options, "mirror-parallel", _("Mirror, flux parallel"));
+    lenz_options_add(options, "mirror-normal", _("Mirror, flux normal"));
+}
+
+static char *get_wall(const LenzProject *project, const char *key)
+{
+    const LenzWall *wall = &project->walls[wall_index(key)];
+    return g_strconcat(wall->mirror ? "mirror-" : "",
+                       wall->flux == LENZ_FLUX_NORMAL ? "normal" : "parallel", NULL);
+}
+
+/* A mirror needs a wall that stays put. An automatic one moves to the middle of the bodies. */
+static bool set_wall(LenzProject *draft, const char *key, const char *value,
+                     const LenzChecker *checker, GError **error)
+{
+    const int index = wall_index(key), axis = index / 2;
+    draft->walls[index] =
+        (LenzWall){g_str_has_suffix(value, "normal") ? LENZ_FLUX_NORMAL : LENZ_FLUX_PARALLEL,
+                   g_str_has_prefix(value, "mirror")};
+    if (!draft->walls[index].mirror || draft->air.present || draft->mesh || draft->grid.present)
+        return true;
+    if (!set_air(draft, "air", "given", checker, error))
+        return false;
+    const LenzVec3 middle = lenz_box_center(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
+    (index % 2 ? &draft->air.box.max : &draft->air.box.min)->at[axis] = middle.at[axis];
+    return true;
+}
+
+/* ---- Physics ---- */
+
+static char *get_waveform(const LenzProject *project, const char *key)
+{
+    g_autofree char *type = lenz_key_join(key, "type");
+    return lenz_chooser_get(lenz_chooser_find(NULL), project, type);
+}
+
+/* The times are shares of the whole, so that the preview shows the shape at once. */
+static bool set_waveform(LenzProject *draft, const char *key, const char *value,
+                         const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    if (!*value)
+        return lenz_project_set(draft, key, "null", error);
+    const double end = draft->physics.end_time > 0 ? draft->physics.end_time : 1;
+    g_autoptr(JsonBuilder) builder = json_builder_new();
+    json_builder_begin_object(builder);
+    lenz_json_add_string(builder, "type", value);
+    if (g_str_equal(value, "sine"))
+        lenz_json_add_double(builder, "frequency", 2 / end);
+    if (g_str_equal(value, "pulse") || g_str_equal(value, "trapezoid"))
+        lenz_json_add_double(builder, "width", end / 4);
+    if (g_str_equal(value, "trapezoid")) {
+        lenz_json_add_double(builder, "rise", end / 8);
+        lenz_json_add_double(builder, "fall", end / 8);
+    }
+    if (g_str_equal(value, "formula")) {
+        char time[G_ASCII_DTOSTR_BUF_SIZE];
+        g_autofree char *formula = g_strdup_printf(
+            "1 - exp(-t / %s)", g_ascii_formatd(time, sizeof time, "%.2g", end / 5));
+        lenz_json_add_string(builder, "formula", formula);
+    }
+    json_builder_end_object(builder);
+    g_autoptr(JsonNode) waveform = json_builder_get_root(builder);
+    return lenz_project_set_node(draft, key, waveform, error);
+}
+
+static bool set_physics(LenzProject *draft, const char *key, const char *value,
+                        const LenzChecker *checker, GError **error)
+{
+    if (!lenz_project_set_string(draft, key, value, error))
+        return false;
+    LenzPhysics *physics = &draft->physics;
+    const double frequency = physics->frequency > 0 ? physics->frequency : MAINS_FREQUENCY;
+    if (physics->type == LENZ_PHYSICS_HARMONIC)
+        physics->frequency = frequency;
+    if (physics->type != LENZ_PHYSICS_TRANSIENT || physics->end_time > 0)
+        return true;
+    physics->end_time = 2 / frequency;
+    return physics->waveform.present ||
+           set_waveform(draft, "physics.waveform", "sine", checker, error);
+}
+
+static char *get_goal(const LenzProject *project, const char *key G_GNUC_UNUSED)
+{
+    return lenz_goals_current(project);
+}
+
+static bool set_goal(LenzProject *draft, const char *key G_GNUC_UNUSED, const char *value,
+                     const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    return lenz_goals_choose(draft, value, error);
+}
+
+/* ---- Sweeps ---- */
+
+static const struct {
+    const char *key, *label;
+} body_sweeps[] = {
+    {"material.sigma", N_("conductivity")},
+    {"material.mu_r", N_("permeability")},
+    {"move[0]", N_("shift in x")},
+    {"move[1]", N_("shift in y")},
+    {"move[2]", N_("shift in z")},
+    {"scale", N_("scale")},
+    {"sphere.radius", N_("radius")},
+    {"cylinder.radius", N_("radius")},
+    {"cylinder.height", N_("height")},
+    {"ring.inner_radius", N_("inner radius")},
+    {"ring.outer_radius", N_("outer radius")},
+    {"ring.height", N_("height")},
+    {"racetrack.height", N_("height")},
+    {"box.max[2]", N_("top")},
+};
+
+static bool sweep_applies(const LenzBody *body, const char *key)
+{
+    static const char *const shapes[] = {"box", "sphere", "cylinder", "ring", "racetrack"};
+    const bool is_material = g_str_has_prefix(key, "material");
+    if (is_material || body->shape.kind == LENZ_SOLID_REGION)
+        return is_material;
+    return !strchr(key, '.') || (body->shape.kind < (int)G_N_ELEMENTS(shapes) &&
+                                 lenz_key_is_within(key, shapes[body->shape.kind]));
+}
+
+static void list_sweeps(const LenzProject *project, LenzOptions *options)
+{
+    lenz_options_add(options, "", C_("what a sweep varies", "Nothing"));
+    if (project->physics.type == LENZ_PHYSICS_HARMONIC)
+        lenz_options_add(options, "physics.frequency", _("Frequency"));
+    for (int i = 0; i < project->body_count; i++) {
+        const LenzBody *body = &project->bodies[i];
+        for (gsize k = 0; k < G_N_ELEMENTS(body_sweeps); k++)
+            if (sweep_applies(body, body_sweeps[k].key))
+                lenz_options_take(options,
+                                  g_strconcat("bodies.", body->name, ".", body_sweeps[k].key, NULL),
+                                  g_strconcat(body->name, ": ", _(body_sweeps[k].label), NULL));
+    }
+}
+
+/* The range starts around the present value. */
+static bool set_sweep(LenzProject *draft, const char *key, const char *value,
+                      const LenzChecker *checker, GError **error)
+{
+    if (!lenz_project_set(draft, "sweep", "null", error))
+        return false;
+    if (!*value)
+        return true;
+    const double now = lenz_project_get_number(draft, value);
+    if (!lenz_project_set_string(draft, key, value, error))
+        return false;
+    LenzSweepSpec *sweep = &draft->sweep;
+    sweep->points = 5;
+    if (now > 0 && (g_str_has_prefix(value, "physics") || strstr(value, ".material."))) {
+        sweep->spacing = LENZ_SPACING_LOG;
+        sweep->from = g_str_has_suffix(value, "mu_r") ? MAX(now / 10, 1) : now / 10;
+        sweep->to = now * 10;
+    } else {
+        const double reach = lenz_box_diagonal(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
+        const double step = pow(10, floor(log10(reach / lenz_unit_metres(draft->unit) / 10)));
+        sweep->from = now;
+        sweep->to = now + (now == 0 || g_str_has_suffix(value, "]") ? step : now / 5);
+    }
+    return true;
+}
+
+static const LenzChooser choosers[] = {
+    {NULL, NULL, NULL, set_plain},
+    {"unit", list_units, NULL, set_unit},
+    {"file-unit", list_file_units, NULL, set_plain},
+    {"material", list_materials, get_material, set_material},
+    {"role", NULL, get_role, set_role},
+    {"drive", NULL, get_drive, set_drive},
+    {"terminals", NULL, get_presence, set_terminals},
+    {"air", NULL, get_presence, set_air},
+    {"wall", list_walls, get_wall, set_wall},
+    {"physics", NULL, NULL, set_physics},
+    {"waveform", NULL, get_waveform, set_waveform},
+    {"goal", lenz_goals_list, get_goal, set_goal},
+    {"sweep", list_sweeps, NULL, set_sweep},
+};
+
+const LenzChooser *lenz_chooser_find(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(choosers); i++)
+        if (g_strcmp0(choosers[i].name, name) == 0)
+            return &choosers[i];
+    g_return_val_if_reached(choosers);
+}
+
+char *lenz_chooser_get(const LenzChooser *chooser, const LenzProject *project, const char *key)
+{
+    if (chooser->get)
+        return chooser->get(project, key);
+    g_autoptr(JsonNode) node = lenz_project_get(project, key);
+    if (!node || JSON_NODE_HOLDS_NULL(node))
+        return g_strdup("");
+    if (JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_STRING)
+        return json_node_dup_string(node);
+    return lenz_json_print_line(node);
+}

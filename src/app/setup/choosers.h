@@ -1,0 +1,32 @@
+/* Choices that are more than one key: their options depend on the project, or taking one sets
+ * several keys so that the project stays ready to solve. Templates name them. */
+#pragma once
+
+#include "app/state/checker.h"
+#include "app/state/options.h"
+
+typedef struct {
+    const char *name;
+    /* NULL where the template lists the options. */
+    void (*list)(const LenzProject *project, LenzOptions *options);
+    /* NULL where the value is that of the key. */
+    char *(*get)(const LenzProject *project, const char *key);
+    /* `checker` tells where the bodies lie. */
+    bool (*set)(LenzProject *draft, const char *key, const char *value, const LenzChecker *checker,
+                GError **error);
+} LenzChooser;
+
+/* A NULL `name` gives the chooser of a plain key, for which the empty word removes it. */
+const LenzChooser *lenz_chooser_find(const char *name);
+
+/* The option that is taken now; the empty word for an absent key. */
+char *lenz_chooser_get(const LenzChooser *chooser, const LenzProject *project, const char *key);
+
+/* The number in a key's first brackets, such as the body in "bodies[2].coil". */
+int lenz_key_index(const char *key);
+
+/* `key` below `prefix`. A key that begins with "/" starts from the top, and NULL is the prefix. */
+char *lenz_key_join(const char *prefix, const char *key);
+
+/* Whether `key` is `prefix` or lies below it. */
+bool lenz_key_is_within(const char *key, const char *prefix);

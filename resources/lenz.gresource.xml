@@ -8,7 +8,7 @@
     <file>ui/import-dialog.ui</file>
     <file>ui/preferences.ui</file>
     <file>ui/results/panel.ui</file>
-    <file>ui/results/phase-bar.ui</file>
+    <file>ui/results/cycle-bar.ui</file>
     <file>ui/results/second-view.ui</file>
     <file>ui/results/stage.ui</file>
     <file>ui/results/status.ui</file>

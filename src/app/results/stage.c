@@ -1,6 +1,6 @@
 #include "app/results/stage.h"
 
-#include "app/results/phase-bar.h"
+#include "app/results/cycle-bar.h"
 #include "app/results/second-view.h"
 #include "app/results/timeline.h"
 #include "app/state/objects.h"
@@ -13,7 +13,7 @@ struct _LenzStage {
     GtkLabel *run_label;
     GtkSizeGroup *headers;
     LenzView *view;
-    LenzPhaseBar *phase_bar;
+    LenzCycleBar *cycle_bar;
     GtkWidget *bar;
     GtkToggleButton *model_button;
     LenzTimeline *timeline;
@@ -167,7 +167,7 @@ void lenz_stage_attach(LenzStage *self, LenzSession *session)
     self->session = g_object_ref(session);
     LenzDocument *document = lenz_session_get_document(session);
     lenz_timeline_attach(self->timeline, cursor_of(self), view_is_busy, self->view);
-    lenz_phase_bar_attach(self->phase_bar, session, self->view);
+    lenz_cycle_bar_attach(self->cycle_bar, session, self->view);
     lenz_connect(document, "replaced", on_replaced, self);
     lenz_connect(document, "changed", on_edited, self);
     lenz_connect(document, "selected", on_selected, self);
@@ -192,7 +192,7 @@ static void lenz_stage_class_init(LenzStageClass *class)
     G_OBJECT_CLASS(class)->finalize = lenz_stage_finalize;
     changed_signal = lenz_signal_new(class, "changed");
     g_type_ensure(LENZ_TYPE_VIEW);
-    g_type_ensure(LENZ_TYPE_PHASE_BAR);
+    g_type_ensure(LENZ_TYPE_CYCLE_BAR);
     g_type_ensure(LENZ_TYPE_TIMELINE);
     gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("results/stage.ui"));
     gtk_widget_class_bind_template_child(widget_class, LenzStage, views);
@@ -200,7 +200,7 @@ static void lenz_stage_class_init(LenzStageClass *class)
     gtk_widget_class_bind_template_child(widget_class, LenzStage, run_label);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, headers);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, view);
-    gtk_widget_class_bind_template_child(widget_class, LenzStage, phase_bar);
+    gtk_widget_class_bind_template_child(widget_class, LenzStage, cycle_bar);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, bar);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, model_button);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, timeline);

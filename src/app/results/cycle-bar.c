@@ -1,4 +1,4 @@
-#include "app/results/phase-bar.h"
+#include "app/results/cycle-bar.h"
 
 #include "app/state/objects.h"
 #include "app/widgets.h"
@@ -23,7 +23,7 @@ static const struct {
                               "and as many neighbours as the mesh needs to fit together.")},
 };
 
-struct _LenzPhaseBar {
+struct _LenzCycleBar {
     GtkBox parent_instance;
     GtkBox *cycle;
     GtkLabel *sentence;
@@ -34,10 +34,10 @@ struct _LenzPhaseBar {
     LenzPhase phase; /* LENZ_PHASE_MESH while no run is paused */
 };
 
-G_DEFINE_FINAL_TYPE(LenzPhaseBar, lenz_phase_bar, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(LenzCycleBar, lenz_cycle_bar, GTK_TYPE_BOX)
 
 /* Only the button of the next phase can be pressed, and it takes over the focus. */
-static void offer(LenzPhaseBar *self, LenzPhase next)
+static void offer(LenzCycleBar *self, LenzPhase next)
 {
     gtk_widget_set_sensitive(self->buttons[next], TRUE);
     gtk_widget_grab_focus(self->buttons[next]);
@@ -49,7 +49,7 @@ static void offer(LenzPhaseBar *self, LenzPhase next)
     lenz_view_set_colouring(self->view, phases[next].colouring);
 }
 
-static void update(LenzPhaseBar *self)
+static void update(LenzCycleBar *self)
 {
     const LenzRun *run = lenz_session_get_active(self->session);
     const bool is_stepping = run && lenz_run_is_stepwise(run);
@@ -71,7 +71,7 @@ static void update(LenzPhaseBar *self)
     offer(self, next);
 }
 
-static void on_marking_changed(LenzPhaseBar *self, double theta)
+static void on_marking_changed(LenzCycleBar *self, double theta)
 {
     LenzRun *run = lenz_session_get_active(self->session);
     if (run && lenz_run_get_state(run) == LENZ_RUN_STATE_PAUSED)
@@ -83,7 +83,7 @@ static void on_clicked(GtkWidget *self)
     gtk_widget_activate_action(self, "win.step", NULL);
 }
 
-void lenz_phase_bar_attach(LenzPhaseBar *self, LenzSession *session, LenzView *view)
+void lenz_cycle_bar_attach(LenzCycleBar *self, LenzSession *session, LenzView *view)
 {
     self->session = g_object_ref(session);
     self->view = view;
@@ -92,22 +92,22 @@ void lenz_phase_bar_attach(LenzPhaseBar *self, LenzSession *session, LenzView *v
     lenz_connect(view, "marking-changed", on_marking_changed, self);
 }
 
-static void lenz_phase_bar_finalize(GObject *object)
+static void lenz_cycle_bar_finalize(GObject *object)
 {
-    g_clear_object(&LENZ_PHASE_BAR(object)->session);
-    G_OBJECT_CLASS(lenz_phase_bar_parent_class)->finalize(object);
+    g_clear_object(&LENZ_CYCLE_BAR(object)->session);
+    G_OBJECT_CLASS(lenz_cycle_bar_parent_class)->finalize(object);
 }
 
-static void lenz_phase_bar_class_init(LenzPhaseBarClass *class)
+static void lenz_cycle_bar_class_init(LenzCycleBarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->finalize = lenz_phase_bar_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("results/phase-bar.ui"));
-    gtk_widget_class_bind_template_child(widget_class, LenzPhaseBar, cycle);
-    gtk_widget_class_bind_template_child(widget_class, LenzPhaseBar, sentence);
+    G_OBJECT_CLASS(class)->finalize = lenz_cycle_bar_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("results/cycle-bar.ui"));
+    gtk_widget_class_bind_template_child(widget_class, LenzCycleBar, cycle);
+    gtk_widget_class_bind_template_child(widget_class, LenzCycleBar, sentence);
 }
 
-static void lenz_phase_bar_init(LenzPhaseBar *self)
+static void lenz_cycle_bar_init(LenzCycleBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     for (LenzPhase phase = LENZ_PHASE_SOLVE; phase <= LENZ_PHASE_REFINE; phase++) {

@@ -5,8 +5,8 @@
 #include "app/state/session.h"
 #include "app/view/view.h"
 
-#define LENZ_TYPE_PHASE_BAR (lenz_phase_bar_get_type())
-G_DECLARE_FINAL_TYPE(LenzPhaseBar, lenz_phase_bar, LENZ, PHASE_BAR, GtkBox)
+#define LENZ_TYPE_CYCLE_BAR (lenz_cycle_bar_get_type())
+G_DECLARE_FINAL_TYPE(LenzCycleBar, lenz_cycle_bar, LENZ, CYCLE_BAR, GtkBox)
 
 /* The view must live as long as the bar. */
-void lenz_phase_bar_attach(LenzPhaseBar *self, LenzSession *session, LenzView *view);
+void lenz_cycle_bar_attach(LenzCycleBar *self, LenzSession *session, LenzView *view);

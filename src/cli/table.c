@@ -202,8 +202,8 @@ char *lenz_table_progress_line(const LenzSummary *summary, int index)
         return g_strdup_printf(_("%s = %g: %ld unknowns, accuracy %s"), summary->sweep_key,
                                step->parameter, (long)step->unknowns, accuracy);
     if (summary->kind == LENZ_RUN_TRANSIENT)
-        return g_strdup_printf(_("Step %d at %s: %ld unknowns, accuracy %s"), index + 1, time,
-                               (long)step->unknowns, accuracy);
+        return g_strdup_printf(_("Step %d at %s: %ld unknowns"), index + 1, time,
+                               (long)step->unknowns);
     return g_strdup_printf(_("Step %d: %ld unknowns, accuracy %s"), index + 1, (long)step->unknowns,
                            accuracy);
 }

@@ -1,7 +1,7 @@
 #include "study/block-file.h"
 
+#include "base/atomic-file.h"
 #include "base/error.h"
-#include "study/atomic-file.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

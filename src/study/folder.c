@@ -1,8 +1,8 @@
 #include "study/folder.h"
 
+#include "base/atomic-file.h"
 #include "base/error.h"
 #include "base/json.h"
-#include "study/atomic-file.h"
 #include "study/block-file.h"
 #include "study/json-text.h"
 

@@ -1,7 +1,6 @@
 study_sources = files(
   'adaptive.c',
   'assessment.c',
-  'atomic-file.c',
   'block-file.c',
   'events.c',
   'export/columns.c',

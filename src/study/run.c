@@ -1,6 +1,6 @@
 #include "study/run.h"
 
-#include "study/atomic-file.h"
+#include "base/atomic-file.h"
 #include "study/fingerprint.h"
 
 #include <glib/gi18n-lib.h>

@@ -8,9 +8,6 @@
 
 #define LENZ_SUMMARY_FORMAT 1
 
-/* An output for a curved body: its true volume less that of its cells. */
-#define LENZ_OUTPUT_MISSING_VOLUME "missing_volume"
-
 typedef enum {
     LENZ_STATUS_RUNNING,
     LENZ_STATUS_CONVERGED, /* the tolerance was met, or a transient or sweep came to its end */

@@ -1,8 +1,8 @@
 #include "study/sweep.h"
 
+#include "base/atomic-file.h"
 #include "base/error.h"
 #include "model/sweep.h"
-#include "study/atomic-file.h"
 #include "study/fingerprint.h"
 
 #include <glib/gi18n-lib.h>

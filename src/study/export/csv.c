@@ -1,8 +1,8 @@
 /* Tables with a header row, commas between cells and decimal points. */
 #include "study/export.h"
 
+#include "base/atomic-file.h"
 #include "base/csv.h"
-#include "study/atomic-file.h"
 #include "study/json-text.h"
 
 typedef struct {

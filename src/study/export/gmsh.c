@@ -1,7 +1,7 @@
 /* Gmsh's text format 2.2, which more programs read than any later one. */
 #include "study/export.h"
 
-#include "study/atomic-file.h"
+#include "base/atomic-file.h"
 #include "study/export/columns.h"
 
 enum {

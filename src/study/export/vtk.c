@@ -1,7 +1,7 @@
 /* VTK's XML formats: an unstructured grid with inline base64 data, and a collection of them. */
 #include "study/export.h"
 
-#include "study/atomic-file.h"
+#include "base/atomic-file.h"
 #include "study/export/columns.h"
 #include "study/json-text.h"
 

@@ -176,7 +176,7 @@ static LenzStepSummary *new_record(const LenzController *controller)
     record->time_estimate = controller->time_estimate;
     record->space_estimate = controller->space_estimate->total;
     record->estimate = hypot(record->time_estimate, record->space_estimate);
-    record->norm = lenz_controller_allowed(controller, 1);
+    record->norm = controller->weights.published ? NAN : lenz_controller_allowed(controller, 1);
     record->accuracy = record->estimate / record->norm;
     record->seconds = controller->seconds;
     return record;

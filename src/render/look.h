@@ -24,6 +24,7 @@ typedef enum {
 
 /* 0xRRGGBB */
 LenzColour lenz_colour_hex(guint32 hex);
+void lenz_colour_pack(guint8 bytes[4], LenzColour colour);
 LenzColour lenz_colour_with_alpha(LenzColour colour, double alpha);
 LenzColour lenz_colour_mix(LenzColour from, LenzColour to, double share);
 
@@ -32,6 +33,7 @@ LenzColour lenz_colour_map_at(LenzColourMap map, double place);
 
 LenzColour lenz_look_ink(const LenzLook *look);
 LenzColour lenz_look_paper(const LenzLook *look);
+LenzColour lenz_look_backdrop(const LenzLook *look); /* behind a scene */
 LenzColour lenz_look_accent(const LenzLook *look);
 
 /* Colours for curves, which stay apart with the common kinds of colour blindness. */

@@ -1,5 +1,55 @@
-render_sources = files()
-render_deps = [study_dep]
+render_sources = files(
+  'look.c',
+  'output-text.c',
+  'overlay.c',
+  'pen.c',
+  'picture.c',
+  'scale.c',
+  'gl/offscreen.c',
+  'gl/painter.c',
+  'gl/program.c',
+  'gl/stock.c',
+  'gl/target.c',
+  'plot/adaptive-plots.c',
+  'plot/draw.c',
+  'plot/file.c',
+  'plot/history-plots.c',
+  'plot/layout.c',
+  'plot/plot.c',
+  'plot/probe-plots.c',
+  'plot/run-plots.c',
+  'plot/runs.c',
+  'plot/step-plots.c',
+  'report/html.c',
+  'report/report.c',
+  'report/tables.c',
+  'scene/camera.c',
+  'scene/coil-arrows.c',
+  'scene/colouring.c',
+  'scene/creases.c',
+  'scene/display.c',
+  'scene/field-arrows.c',
+  'scene/field-lines.c',
+  'scene/lattice.c',
+  'scene/legend.c',
+  'scene/model-scene.c',
+  'scene/scene.c',
+  'scene/step-scene.c',
+  'scene/surface.c',
+  'scene/survey.c',
+)
+render_sources += gnome.compile_resources(
+  'resources',
+  'render.gresource.xml',
+  source_dir: ['../../shaders', 'report'],
+  c_name: 'lenz_render',
+)
+render_deps = [
+  study_dep,
+  dependency('cglm', include_type: 'system'),
+  dependency('epoxy', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
 
 render_dep = declare_dependency(
   link_with: static_library('lenz-render', render_sources, dependencies: render_deps),

@@ -9,8 +9,10 @@ typedef struct {
     char *label;
     char *unit; /* such as "W"; "" for a pure number; "%" shows 0.01 as 1 % */
     bool log;
-    bool whole;     /* the values are counts */
-    bool from_zero; /* a linear axis includes zero */
+    bool whole;             /* the values are counts */
+    bool from_zero;         /* a linear axis includes zero */
+    double least, greatest; /* unless they are equal, data beyond these do not widen the axis */
+    bool hidden;            /* no ticks and no label */
 } LenzPlotAxis;
 
 typedef enum {
@@ -73,7 +75,14 @@ static inline const LenzPlotPoint *lenz_series_point(const LenzSeries *series, g
 /* Whether the axes can show the point. */
 bool lenz_plot_can_show(const LenzPlot *plot, const LenzPlotPoint *point);
 
-/* Whether there is no point to show, apart from guides and levels. */
+/* As opposed to a guide or a level. */
+static inline bool lenz_series_is_data(const LenzSeries *series)
+{
+    return series->kind != LENZ_SERIES_GUIDE && series->kind != LENZ_SERIES_LEVEL;
+}
+
+/* Whether there is no point, or in the second case no data, that the axes can show. */
+bool lenz_plot_series_is_empty(const LenzPlot *plot, const LenzSeries *series);
 bool lenz_plot_is_empty(const LenzPlot *plot);
 
 /* The exponent of the power law through the later points of a series; NAN with too few. */

@@ -12,7 +12,7 @@ typedef struct {
 
 /* Every plot that has something to show, the most telling first. The array owns its LenzPlot.
  *
- *   adaptive   "convergence", "interval.QUANTITY[.NAME]", "effectivity", "probe.NAME"
+ *   adaptive   "convergence", "effectivity", "interval.QUANTITY[.NAME]", "probe.NAME"
  *   transient  "output.QUANTITY", "probe.NAME", "time-step", "cells", "estimates"
  *   sweep      "output.QUANTITY", "impedance", "impedance-phase", "probe.NAME"
  *

@@ -1,0 +1,22 @@
+// Precedes every shader. Eye space is measured in distances from the eye to the target.
+
+uniform mat4 view;
+uniform mat4 projection;
+uniform mat3 rotation;     // of the view
+uniform float distance_to_target; // metres
+uniform float pixel;       // the size of a pixel at the target, in eye space
+uniform float pixel_scale; // pixels of the picture to a pixel of the layout
+uniform vec2 phase;        // cos and -sin: the weights of a phasor's two parts
+uniform float selected;    // a region
+uniform vec3 accent;
+
+// A lamp above the left shoulder, and much ambient light, so that colours still match the legend.
+float light(vec3 eye_normal)
+{
+    return 0.66 + 0.38 * abs(dot(eye_normal, normalize(vec3(-0.25, 0.62, 0.74))));
+}
+
+bool is_selected(float region)
+{
+    return selected >= 0.0 && abs(region - selected) < 0.5;
+}

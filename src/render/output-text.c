@@ -1,0 +1,98 @@
+#include "render/output-text.h"
+
+#include "base/units.h"
+
+#include <float.h>
+#include <glib/gi18n-lib.h>
+
+#define DIGITS 4
+
+const char *lenz_output_quantity_label(const char *quantity)
+{
+    static const char *const labels[][2] = {
+        {LENZ_OUTPUT_ENERGY, N_("Energy")},
+        {LENZ_OUTPUT_TOTAL_LOSS, N_("Total loss")},
+        {LENZ_OUTPUT_LOSS, N_("Loss")},
+        {LENZ_OUTPUT_FORCE, N_("Force")},
+        {LENZ_OUTPUT_TORQUE, N_("Torque")},
+        {LENZ_OUTPUT_INDUCTANCE, N_("Inductance")},
+        {LENZ_OUTPUT_RESISTANCE, N_("Resistance")},
+        {LENZ_OUTPUT_WINDING_RESISTANCE, N_("Winding resistance")},
+        {LENZ_OUTPUT_WINDING_LOSS, N_("Winding loss")},
+        {LENZ_OUTPUT_FLUX_LINKAGE, N_("Flux linkage")},
+        {LENZ_OUTPUT_CURRENT, N_("Current")},
+        {LENZ_OUTPUT_VOLTAGE, N_("Voltage")},
+        {LENZ_OUTPUT_POWER, N_("Power")},
+        {LENZ_OUTPUT_INDUCTANCE_MATRIX, N_("Inductance matrix")},
+        {LENZ_OUTPUT_RESISTANCE_MATRIX, N_("Resistance matrix")},
+        {LENZ_OUTPUT_COUPLING, N_("Coupling factor")},
+        {"goal", N_("Goal")},
+        {"goal_imaginary", N_("Imaginary part of the goal")},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
+        if (g_str_equal(quantity, labels[i][0]))
+            return _(labels[i][1]);
+    }
+    return quantity;
+}
+
+char *lenz_output_label(const LenzOutput *output)
+{
+    const char *label = lenz_output_quantity_label(output->quantity);
+    if (output->other)
+        return g_strdup_printf("%s, %s – %s", label, output->name, output->other);
+    return output->name ? g_strdup_printf("%s, %s", label, output->name) : g_strdup(label);
+}
+
+double lenz_output_size(const LenzOutput *output)
+{
+    double square = 0;
+    for (int i = 0; i < output->n_values; i++)
+        square += output->value[i] * output->value[i];
+    return output->n_values == 1 ? output->value[0] : sqrt(square);
+}
+
+/* Components are rounded at the same place, so that noise reads as 0. */
+static char *vector_text(const LenzOutput *output, const char *unit)
+{
+    const double size = lenz_output_size(output);
+    const double quantum = size > 0 ? pow(10, floor(log10(size)) - DIGITS + 1) : 1;
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int d = 0; d < 3; d++) {
+        const double rounded = round(output->value[d] / quantum) * quantum + 0.0;
+        g_autofree char *part = lenz_quantity_format(rounded, unit, DIGITS);
+        g_string_append_printf(text, "%s%c %s", d ? "; " : "", "xyz"[d], part);
+    }
+    return g_strdup(text->str);
+}
+
+char *lenz_output_value_text(const LenzOutput *output, bool is_rms)
+{
+    const char *unit = lenz_output_unit(output->quantity);
+    if (output->n_values == 3)
+        return vector_text(output, unit);
+    g_autofree char *size = lenz_quantity_format(lenz_output_size(output), unit, DIGITS);
+    if (output->n_values == 1)
+        return g_steal_pointer(&size);
+    const double degrees =
+        round(atan2(output->value[1], output->value[0]) * 1800 / G_PI) / 10 + 0.0;
+    return g_strdup_printf(is_rms ? _("%s rms at %.1f°") : _("%s peak at %.1f°"), size, degrees);
+}
+
+char *lenz_output_range_text(const LenzOutput *output)
+{
+    if (!isfinite(output->lower) || !isfinite(output->upper))
+        return NULL;
+    const char *unit = lenz_output_unit(output->quantity);
+    /* Both ends are rounded at the second digit of the width. */
+    const double largest = fmax(fmax(fabs(output->lower), fabs(output->upper)), DBL_MIN);
+    const double place = floor(log10(fmax(output->upper - output->lower, 1e-9 * largest))) - 1;
+    const double quantum = pow(10, place);
+    const int digits = (int)(floor(log10(largest)) - place) + 2;
+    g_autofree char *lower =
+        lenz_quantity_format(floor(output->lower / quantum) * quantum, unit, digits);
+    g_autofree char *upper =
+        lenz_quantity_format(ceil(output->upper / quantum) * quantum + 0.0, unit, digits);
+    /* Translators: the two ends of an interval, each with its unit. */
+    return g_strdup_printf(_("%s to %s"), lower, upper);
+}

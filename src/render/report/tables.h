@@ -1,0 +1,9 @@
+/* The sections of the report that are words and numbers. */
+#pragma once
+
+#include "model/project.h"
+#include "study/summary.h"
+
+void lenz_report_add_results(GString *page, const LenzSummary *summary);
+void lenz_report_add_setup(GString *page, const LenzProject *project, const LenzSummary *summary);
+void lenz_report_add_steps(GString *page, const LenzSummary *summary);

@@ -1,0 +1,283 @@
+#include "render/scene/surface.h"
+
+#include "mesh/topology.h"
+
+#define MAX_CORNERS 6
+#define MAX_SPLITS 8
+
+typedef struct {
+    int count;
+    LenzVec3 corners[MAX_CORNERS];
+} Polygon;
+
+/* A face to draw, or with `face` -1 the section of the cell. */
+typedef LenzCellFace Facet;
+
+typedef struct {
+    LenzScene *scene;
+    const LenzColouring *colouring;
+    const LenzMesh *mesh;
+    LenzCut cut;
+    bool trims;    /* faces end at the plane */
+    double detail; /* a curved field gets triangles of about this size; 0 for no splitting */
+} Extractor;
+
+/* What all triangles of a facet share. */
+typedef struct {
+    LenzIndex cell;
+    LenzCellMap map;
+    LenzVertex vertex;
+    bool varies;
+} Paint;
+
+typedef struct {
+    LenzVec3 point, edge;
+} Corner;
+
+enum {
+    BELOW = 1,
+    ABOVE = 2
+};
+
+/* For each cell, on which sides of the plane it has vertices. */
+static uint8_t *find_sides(const LenzMesh *mesh, const LenzCut *cut)
+{
+    g_autofree uint8_t *vertex_sides = g_new(uint8_t, mesh->n_vertices);
+    for (LenzIndex vertex = 0; vertex < mesh->n_vertices; vertex++)
+        vertex_sides[vertex] = lenz_cut_height(cut, mesh->points[vertex]) > 0 ? ABOVE : BELOW;
+    uint8_t *sides = g_new0(uint8_t, mesh->n_cells);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
+        const LenzIndex *vertices = lenz_mesh_cell(mesh, cell);
+        uint8_t found = 0;
+        for (int k = 0; k < mesh->shape->n_vertices; k++)
+            found |= vertex_sides[vertices[k]];
+        sides[cell] = found;
+    }
+    return sides;
+}
+
+static uint8_t *choose_cells(const Extractor *extractor, const LenzDisplay *display,
+                             const uint8_t *sides)
+{
+    const LenzMesh *mesh = extractor->mesh;
+    const bool air = lenz_display_shows_air(display, extractor->colouring->survey);
+    const bool whole_cells = sides && extractor->cut.style == LENZ_CUT_CELLS;
+    uint8_t *shown = g_new(uint8_t, mesh->n_cells);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
+        bool keep = air || mesh->regions[cell] > 0;
+        if (keep && display->isolate)
+            keep = lenz_colouring_singles_out(extractor->colouring, cell);
+        if (keep && whole_cells && sides[cell] != BELOW)
+            keep = sides[cell] != ABOVE &&
+                   lenz_cut_height(&extractor->cut, lenz_mesh_cell_centroid(mesh, cell)) <= 0;
+        shown[cell] = keep;
+    }
+    return shown;
+}
+
+static GArray *list_facets(const Extractor *extractor, const LenzDisplay *display)
+{
+    const LenzMesh *mesh = extractor->mesh;
+    const LenzTopology *topology = lenz_mesh_topology(mesh);
+    const LenzCut *cut = &extractor->cut;
+    g_autofree uint8_t *sides = cut->active ? find_sides(mesh, cut) : NULL;
+    g_autofree uint8_t *shown = choose_cells(extractor, display, sides);
+    GArray *facets = g_array_new(FALSE, FALSE, sizeof(Facet));
+
+    for (LenzIndex cell = 0; extractor->trims && cell < mesh->n_cells; cell++) {
+        if (shown[cell] && sides[cell] == (BELOW | ABOVE))
+            g_array_append_vals(facets, &(Facet){cell, -1}, 1);
+    }
+    if (cut->active && cut->style == LENZ_CUT_SLICE)
+        return facets;
+    for (LenzIndex face = 0; face < topology->n_faces; face++) {
+        const LenzIndex *cells = topology->face_cells[face];
+        if (shown[cells[0]] == (cells[1] != LENZ_NONE && shown[cells[1]]))
+            continue;
+        const LenzIndex cell = cells[shown[cells[0]] ? 0 : 1];
+        if (!extractor->trims || sides[cell] != ABOVE)
+            g_array_append_vals(facets, &((Facet){cell, lenz_mesh_local_face(mesh, cell, face)}),
+                                1);
+    }
+    return facets;
+}
+
+/* Appends the point where the segment crosses the plane, if it does. */
+static void add_crossing(Polygon *polygon, const LenzCut *cut, LenzVec3 from, LenzVec3 to)
+{
+    const double a = lenz_cut_height(cut, from), b = lenz_cut_height(cut, to);
+    if ((a > 0) != (b > 0) && polygon->count < MAX_CORNERS)
+        polygon->corners[polygon->count++] =
+            lenz_vec3_add_scaled(from, a / (a - b), lenz_vec3_sub(to, from));
+}
+
+static Polygon face_polygon(const Extractor *extractor, Facet facet)
+{
+    static const int around_quadrilateral[] = {0, 1, 3, 2};
+    const LenzMesh *mesh = extractor->mesh;
+    const int size = mesh->shape->face_size;
+    LenzVec3 corners[4];
+    for (int k = 0; k < size; k++) {
+        const int local = mesh->shape->faces[facet.face][size == 4 ? around_quadrilateral[k] : k];
+        corners[k] = mesh->points[lenz_mesh_cell(mesh, facet.cell)[local]];
+    }
+    Polygon polygon = {0};
+    for (int k = 0; k < size; k++) {
+        if (!extractor->trims || lenz_cut_height(&extractor->cut, corners[k]) <= 0)
+            polygon.corners[polygon.count++] = corners[k];
+        if (extractor->trims)
+            add_crossing(&polygon, &extractor->cut, corners[k], corners[(k + 1) % size]);
+    }
+    return polygon;
+}
+
+static Polygon section_polygon(const Extractor *extractor, LenzIndex cell)
+{
+    const LenzMesh *mesh = extractor->mesh;
+    const LenzIndex *vertices = lenz_mesh_cell(mesh, cell);
+    Polygon polygon = {0};
+    for (int edge = 0; edge < mesh->shape->n_edges; edge++) {
+        const uint8_t *ends = mesh->shape->edges[edge];
+        add_crossing(&polygon, &extractor->cut, mesh->points[vertices[ends[0]]],
+                     mesh->points[vertices[ends[1]]]);
+    }
+    /* The numbering of the edges makes four crossings read as a Z, in either kind of cell. */
+    if (polygon.count == 4) {
+        const LenzVec3 third = polygon.corners[2];
+        polygon.corners[2] = polygon.corners[3];
+        polygon.corners[3] = third;
+    }
+    return polygon;
+}
+
+static void set_value(LenzVertex *vertex, LenzPhasor3 value)
+{
+    lenz_floats_set(vertex->re, value.re);
+    lenz_floats_set(vertex->im, value.im);
+}
+
+static LenzVertex make_vertex(const Extractor *extractor, const Paint *paint, Corner corner)
+{
+    LenzVertex vertex = paint->vertex;
+    lenz_floats_set(vertex.position, lenz_vec3_sub(corner.point, extractor->scene->origin));
+    lenz_floats_set(vertex.edge, corner.edge);
+    if (paint->varies)
+        set_value(&vertex,
+                  lenz_colouring_value(extractor->colouring, paint->cell,
+                                       lenz_cell_map_reference(&paint->map, corner.point)));
+    return vertex;
+}
+
+static Corner blend(const Corner corners[3], double u, double v)
+{
+    const double weights[] = {1 - u - v, u, v};
+    Corner sum = {0};
+    for (int k = 0; k < 3; k++) {
+        sum.point = lenz_vec3_add_scaled(sum.point, weights[k], corners[k].point);
+        sum.edge = lenz_vec3_add_scaled(sum.edge, weights[k], corners[k].edge);
+    }
+    return sum;
+}
+
+static void emit(const Extractor *extractor, LenzIndex cell, LenzVertex a, LenzVertex b,
+                 LenzVertex c)
+{
+    const LenzVertex vertices[] = {a, b, c};
+    g_array_append_vals(extractor->scene->solid, vertices, 3);
+    g_array_append_val(extractor->scene->cells, cell);
+}
+
+/* Splits each side into n parts. */
+static void add_triangle(const Extractor *extractor, const Paint *paint, const Corner corners[3],
+                         int n)
+{
+    LenzVertex lattice[MAX_SPLITS + 1][MAX_SPLITS + 1];
+    for (int j = 0; j <= n; j++) {
+        for (int i = 0; i + j <= n; i++)
+            lattice[j][i] =
+                make_vertex(extractor, paint, blend(corners, (double)i / n, (double)j / n));
+    }
+    for (int j = 0; j < n; j++) {
+        for (int i = 0; i + j < n; i++) {
+            emit(extractor, paint->cell, lattice[j][i], lattice[j][i + 1], lattice[j + 1][i]);
+            if (i + j + 1 < n)
+                emit(extractor, paint->cell, lattice[j][i + 1], lattice[j + 1][i + 1],
+                     lattice[j + 1][i]);
+        }
+    }
+}
+
+static Paint make_paint(const Extractor *extractor, LenzIndex cell, LenzVec3 normal)
+{
+    const LenzColouring *colouring = extractor->colouring;
+    const LenzMesh *mesh = extractor->mesh;
+    const bool is_field =
+        colouring->kind == LENZ_COLOURS_FIELD || colouring->kind == LENZ_COLOURS_LOSS;
+    Paint paint = {
+        .cell = cell,
+        .map = lenz_mesh_cell_map(mesh, cell),
+        .vertex = lenz_scene_vertex(extractor->scene, extractor->scene->origin, normal,
+                                    lenz_colouring_fixed(colouring, cell), mesh->regions[cell]),
+    };
+    paint.vertex.cell_size = cbrtf((float)fabs(paint.map.determinant));
+    paint.varies = is_field && colouring->field->degree > 0 && paint.vertex.colour[3] == 0;
+    if (!paint.varies)
+        set_value(&paint.vertex,
+                  lenz_colouring_value(colouring, cell, lenz_shape_centroid(mesh->shape)));
+    return paint;
+}
+
+static void add_facet(const Extractor *extractor, Facet facet)
+{
+    const bool is_section = facet.face < 0;
+    const Polygon polygon =
+        is_section ? section_polygon(extractor, facet.cell) : face_polygon(extractor, facet);
+    const LenzVec3 normal =
+        is_section ? lenz_cut_normal(&extractor->cut)
+                   : lenz_vec3_unit(lenz_mesh_face_normal(extractor->mesh, facet.cell, facet.face));
+    const Paint paint = make_paint(extractor, facet.cell, normal);
+    const double wanted =
+        paint.varies && extractor->detail > 0 ? paint.vertex.cell_size / extractor->detail : 1;
+    const int splits = (int)ceil(CLAMP(wanted, 1, MAX_SPLITS));
+
+    for (int k = 1; k + 1 < polygon.count; k++) {
+        const LenzVec3 points[] = {polygon.corners[0], polygon.corners[k], polygon.corners[k + 1]};
+        const double turn = lenz_vec3_dot(lenz_triangle_normal(points), normal);
+        /* A plane that grazes a cell leaves a sliver that nobody could see. */
+        if (fabs(turn) < 1e-5 * paint.vertex.cell_size * paint.vertex.cell_size)
+            continue;
+        /* The diagonals of the fan are no mesh edges, so their coordinates never reach 0. */
+        const LenzVec3 inner = lenz_vec3(0, k + 2 < polygon.count, k > 1);
+        Corner corners[3];
+        for (int i = 0; i < 3; i++) {
+            const int from = turn > 0 ? i : 2 - i;
+            corners[i] = (Corner){points[from], inner};
+            corners[i].edge.at[from] += 1;
+        }
+        add_triangle(extractor, &paint, corners, splits);
+    }
+}
+
+void lenz_surface_extract(LenzScene *scene, const LenzColouring *colouring,
+                          const LenzDisplay *display)
+{
+    const LenzMesh *mesh = colouring->survey->step->mesh;
+    const double size = lenz_box_diagonal(scene->focus);
+    Extractor extractor = {
+        .scene = scene,
+        .colouring = colouring,
+        .mesh = mesh,
+        .cut = display->cut,
+        .trims = display->cut.active && display->cut.style != LENZ_CUT_CELLS,
+    };
+    /* A plane through mesh faces shows the cells just behind them. */
+    extractor.cut.position += (display->cut.keep_upper ? 1e-9 : -1e-9) * size;
+    /* The graphics interpolate the vector, which is exact for a linear field on a tetrahedron. */
+    if (colouring->field && colouring->field->degree > (mesh->shape->type == LENZ_CELL_TET))
+        extractor.detail = size / (50 * colouring->field->degree);
+
+    scene->closed = !(display->cut.active && display->cut.style == LENZ_CUT_SLICE);
+    g_autoptr(GArray) facets = list_facets(&extractor, display);
+    for (guint i = 0; i < facets->len; i++)
+        add_facet(&extractor, g_array_index(facets, Facet, i));
+}

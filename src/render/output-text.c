@@ -26,6 +26,7 @@ const char *lenz_output_quantity_label(const char *quantity)
         {LENZ_OUTPUT_INDUCTANCE_MATRIX, N_("Inductance matrix")},
         {LENZ_OUTPUT_RESISTANCE_MATRIX, N_("Resistance matrix")},
         {LENZ_OUTPUT_COUPLING, N_("Coupling factor")},
+        {"missing_volume", N_("Volume missing from the mesh")},
         {"goal", N_("Goal")},
         {"goal_imaginary", N_("Imaginary part of the goal")},
     };

@@ -1,0 +1,27 @@
+app_sources += files(
+  'cell-plots.c',
+  'colour-bar.c',
+  'cut-bar.c',
+  'inspector.c',
+  'marking-bar.c',
+  'navigation.c',
+  'swing-bar.c',
+  'plot-list.c',
+  'plot-view.c',
+  'saving.c',
+  'scene-job.c',
+  'scene-source.c',
+  'style.c',
+  'view-actions.c',
+  'view-bar.c',
+  'view-state.c',
+  'view.c',
+  'viewport.c',
+  'worst-bar.c',
+)
+app_sources += gnome.compile_resources(
+  'view-resources',
+  '../../../ui/view/view.gresource.xml',
+  source_dir: '../../../ui/view',
+  c_name: 'lenz_view',
+)

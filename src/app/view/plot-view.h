@@ -19,3 +19,6 @@ LenzPlot *lenz_plot_view_get_plot(LenzPlotView *self);
 
 /* Rings the points with this tag; -1 for none. Emits nothing. */
 void lenz_plot_view_set_chosen(LenzPlotView *self, int tag);
+
+/* Makes it low, and leaves out the title and the note. */
+void lenz_plot_view_make_compact(LenzPlotView *self);

@@ -12,7 +12,7 @@
 #pragma once
 
 #include "geometry/check.h"
-#include "study/step.h"
+#include "render/scene/survey.h"
 
 #include <adwaita.h>
 
@@ -47,6 +47,12 @@ void lenz_view_set_marking(LenzView *self, LenzMarkingChoice marking, double the
 
 /* Flies to a place in metres, such as a finding's. */
 void lenz_view_fly_to(LenzView *self, LenzVec3 place);
+
+/* Of the step that is shown, or NULL while the model is. */
+LenzSurvey *lenz_view_get_survey(LenzView *self);
+
+/* Outlines a cell of that step, flies to it, and shows its numbers. */
+void lenz_view_show_cell(LenzView *self, LenzIndex cell);
 
 /* Lets the user click one point, or two for a line, and then emits "probe-placed". Escape cancels.
  */

@@ -93,9 +93,9 @@ static double complex impedance(const LenzStepSummary *step, const LenzOutput *l
     const LenzOutput *current =
         lenz_outputs_find(step->outputs, LENZ_OUTPUT_CURRENT, like->name, NULL);
     if (!voltage || !current || voltage->n_values != 2 || lenz_output_size(current) == 0)
-        return CMPLX(NAN, NAN);
-    return CMPLX(voltage->value[0], voltage->value[1]) /
-           CMPLX(current->value[0], current->value[1]);
+        return NAN * I;
+    return (voltage->value[0] + I * voltage->value[1]) /
+           (current->value[0] + I * current->value[1]);
 }
 
 static double read_impedance(const LenzStepSummary *step, const void *data)

@@ -1,0 +1,52 @@
+/* What a 3D view and its controls share. Whoever changes a member says so with
+ * lenz_view_state_changed(), which emits "changed" (LenzViewChange changes). */
+#pragma once
+
+#include "render/plot/plot.h"
+#include "render/scene/colouring.h"
+
+#include <adwaita.h>
+
+typedef enum {
+    LENZ_CHANGED_DISPLAY = 1, /* calls for a new scene */
+    LENZ_CHANGED_CUT = 2,     /* comes with LENZ_CHANGED_DISPLAY */
+    LENZ_CHANGED_MARKING = 4, /* comes with LENZ_CHANGED_DISPLAY, when the user did it */
+    LENZ_CHANGED_SHOT = 8,    /* `edges`, `instant` or `phase` */
+    LENZ_CHANGED_SCENE = 16,  /* a new scene is shown */
+} LenzViewChange;
+
+#define LENZ_TYPE_VIEW_STATE (lenz_view_state_get_type())
+G_DECLARE_FINAL_TYPE(LenzViewState, lenz_view_state, LENZ, VIEW_STATE, GObject)
+
+struct _LenzViewState {
+    GObject parent;
+    LenzDisplay display;
+    bool edges;
+    bool instant; /* a harmonic field is shown at `phase`, and not as its amplitude */
+    double phase;
+    LenzCamera camera; /* a copy, to tell which way a new cut should open */
+
+    /* Of the scene that is shown. */
+    LenzSurvey *survey;  /* NULL for a model */
+    LenzPlot *histogram; /* NULL unless the marked cells are shown */
+    LenzUnit unit;
+};
+
+LenzViewState *lenz_view_state_new(void);
+void lenz_view_state_changed(LenzViewState *self, LenzViewChange changes);
+
+/* Back to the first choices. Emits nothing. */
+void lenz_view_state_reset(LenzViewState *self);
+
+/* Also lets go of the scale, which belonged to the old quantity. */
+void lenz_view_state_set_colouring(LenzViewState *self, const char *name, LenzAspect aspect);
+
+/* The colouring that is in effect, and its kind; "region" for a model. */
+const char *lenz_view_state_get_colouring(const LenzViewState *self);
+LenzColoursKind lenz_view_state_get_kind(const LenzViewState *self);
+
+/* Whether the colours stand for a field or for its loss. */
+bool lenz_view_state_shows_field(const LenzViewState *self);
+
+/* Whether something that is shown changes with the phase. */
+bool lenz_view_state_has_phase(const LenzViewState *self);

@@ -7,7 +7,8 @@ fixtures_dep = declare_dependency(
 
 foreach name : ['mesh', 'elements', 'solver']
   test(name,
-    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: fixtures_dep),
+    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [fixtures_dep, geometry_dep]),
+    depends: [ams_module, helper_programs],
     env: test_env,
     protocol: 'tap',
     suite: 'core',

@@ -1,4 +1,5 @@
 #include "core/fixtures.h"
+#include "geometry/geometry.h"
 #include "mesh/archive.h"
 #include "mesh/grid.h"
 #include "mesh/locate.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 
 typedef struct {
-    double volumes[2], boundary_area, least_quality;
+    double volumes[3], boundary_area, least_quality;
 } Facts;
 
 /* A hanging vertex would leave unmatched faces inside, and so add to the boundary. */
@@ -32,7 +33,7 @@ static Facts check_and_measure(const LenzMesh *mesh)
 static void assert_same_domain(Facts facts, Facts first)
 {
     lenz_assert_close(facts.boundary_area, first.boundary_area, 1e-11);
-    for (int region = 0; region < 2; region++)
+    for (int region = 0; region < 3; region++)
         lenz_assert_close(facts.volumes[region], first.volumes[region], 1e-11);
 }
 
@@ -81,21 +82,42 @@ static void test_uniform_refinement_keeps_grids(void)
     }
 }
 
+static void check_random_bisection(const LenzMesh *first_mesh, guint32 seed)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(LenzMesh) mesh = lenz_mesh_ref(first_mesh);
+    const Facts first = check_and_measure(mesh);
+    for (int step = 0; step < 12; step++) {
+        g_autoptr(LenzMesh) coarse = mesh;
+        mesh = fixture_bisect_randomly(coarse, 15.0 / coarse->n_cells, random);
+        g_assert_cmpint(mesh->n_cells, >, coarse->n_cells);
+        const Facts facts = check_and_measure(mesh);
+        assert_same_domain(facts, first);
+        g_assert_cmpfloat(facts.least_quality, >, first.least_quality / 6);
+    }
+}
+
 static void test_random_bisection(void)
 {
     for (guint32 seed = 1; seed <= 8; seed++) {
-        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autoptr(LenzMesh) mesh = fixture_rough_cube(3, seed);
         fixture_set_region(mesh, lenz_vec3(0, 0, 0), lenz_vec3(0.6, 0.6, 1));
-        const Facts first = check_and_measure(mesh);
-        for (int step = 0; step < 12; step++) {
-            g_autoptr(LenzMesh) coarse = mesh;
-            mesh = fixture_bisect_randomly(coarse, 15.0 / coarse->n_cells, random);
-            g_assert_cmpint(mesh->n_cells, >, coarse->n_cells);
-            const Facts facts = check_and_measure(mesh);
-            assert_same_domain(facts, first);
-            g_assert_cmpfloat(facts.least_quality, >, first.least_quality / 6);
-        }
+        check_random_bisection(mesh, seed);
+    }
+}
+
+static void test_random_bisection_of_tetgen_meshes(void)
+{
+    const char *const examples[] = {"data/examples/team7.lenz", "data/examples/sphere.lenz"};
+    for (size_t i = 0; i < G_N_ELEMENTS(examples); i++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LenzProject) project =
+            lenz_project_load(lenz_test_source_path(examples[i]), &error);
+        g_assert_no_error(error);
+        g_autoptr(LenzGeometry) geometry = lenz_geometry_new(project, NULL, &error);
+        g_assert_no_error(error);
+        for (guint32 seed = 1; seed <= 4; seed++)
+            check_random_bisection(lenz_geometry_get_mesh(geometry), seed);
     }
 }
 
@@ -246,6 +268,7 @@ int main(int argc, char **argv)
     g_test_add_func("/mesh/grid/removed-box", test_grid_with_removed_box);
     g_test_add_func("/mesh/uniform/keeps-grids", test_uniform_refinement_keeps_grids);
     g_test_add_func("/mesh/bisect/random", test_random_bisection);
+    g_test_add_func("/mesh/bisect/tetgen", test_random_bisection_of_tetgen_meshes);
     g_test_add_func("/mesh/bisect/finite-shapes", test_shapes_are_finite);
     g_test_add_func("/mesh/coarsen/returns-first-mesh", test_coarsening_returns_the_first_mesh);
     g_test_add_func("/mesh/overlay/cousins", test_overlay_of_cousins);

@@ -87,6 +87,21 @@ static void test_iterations_stay_bounded(void)
         g_assert_cmpint(count_iterations(mesh, equations[i]), <, 70);
 }
 
+/* Too many edges to factor, and no coarser mesh: AMS takes over. */
+static void test_large_first_mesh(void)
+{
+    g_autoptr(LenzMesh) small = fixture_rough_cube(8, 1);
+    g_autoptr(LenzMesh) large = fixture_rough_cube(32, 1);
+    const FixtureEquation equation = {1, {1, 1}, {0, 50}, FALSE};
+    fixture_set_region(small, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
+    fixture_set_region(large, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
+    LenzSolveReport report;
+    g_autoptr(LenzField) solution = fixture_solve(large, &equation, 1e-4, &report);
+    g_assert_cmpint(report.iterations, <, 30);
+    lenz_assert_close(fixture_error(solution, &equation), solve_for_error(small, &equation) / 4,
+                      0.1);
+}
+
 static void test_threads_do_not_matter(void)
 {
     g_autoptr(LenzMesh) mesh = fixture_cube(LENZ_CELL_TET, 9);
@@ -180,6 +195,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solver/rates/indefinite", test_rates_indefinite);
     g_test_add_func("/solver/multigrid/grids", test_grids_get_a_hierarchy);
     g_test_add_func("/solver/multigrid/bounded", test_iterations_stay_bounded);
+    g_test_add_func("/solver/multigrid/large-first-mesh", test_large_first_mesh);
     g_test_add_func("/solver/threads", test_threads_do_not_matter);
     g_test_add_func("/solver/inconsistent-load", test_inconsistent_load_is_reported);
     g_test_add_func("/solver/curl-free-cells", test_curl_free_cells_are_the_stiff_limit);

@@ -26,10 +26,11 @@ static void start_mpi(void)
     MPI_Initialized(&started);
     if (started)
         return;
-    /* A lone rank needs no daemon and no network. */
+    /* A lone rank needs no daemon, no network and no signal handlers. */
     g_setenv("OMPI_MCA_ess_singleton_isolated", "1", FALSE);
     g_setenv("OMPI_MCA_pml", "ob1", FALSE);
     g_setenv("OMPI_MCA_btl", "self", FALSE);
+    g_setenv("OMPI_MCA_opal_signal", "", FALSE);
     MPI_Init(NULL, NULL);
     HYPRE_Init();
     atexit(stop_mpi);

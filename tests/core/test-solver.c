@@ -87,19 +87,32 @@ static void test_iterations_stay_bounded(void)
         g_assert_cmpint(count_iterations(mesh, equations[i]), <, 70);
 }
 
+static double residual_on_free_dofs(const LenzField *field, const FixtureEquation *equation)
+{
+    g_autoptr(LenzOperator) op = fixture_operator(field->space->mesh, equation);
+    g_autoptr(LenzField) load = fixture_load(field->space, equation);
+    g_autoptr(LenzField) image = lenz_field_new(field->space, field->width);
+    lenz_operator_apply(op, field, image);
+    double sum = 0;
+    for (LenzIndex i = 0; i < field->space->n_dofs; i++)
+        if (field->space->states[i] == LENZ_DOF_FREE)
+            sum += pow(cabs(lenz_field_get(load, i) - lenz_field_get(image, i)), 2);
+    return sqrt(sum);
+}
+
 /* Too many edges to factor, and no coarser mesh: AMS takes over. */
 static void test_large_first_mesh(void)
 {
-    g_autoptr(LenzMesh) small = fixture_rough_cube(8, 1);
-    g_autoptr(LenzMesh) large = fixture_rough_cube(32, 1);
+    g_autoptr(LenzMesh) mesh = fixture_rough_cube(32, 1);
+    fixture_set_region(mesh, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
     const FixtureEquation equation = {1, {1, 1}, {0, 50}, FALSE};
-    fixture_set_region(small, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
-    fixture_set_region(large, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
     LenzSolveReport report;
-    g_autoptr(LenzField) solution = fixture_solve(large, &equation, 1e-4, &report);
+    g_autoptr(LenzField) solution = fixture_solve(mesh, &equation, 1e-6, &report);
+    g_autoptr(LenzField) start = fixture_start(solution->space, &equation);
+    g_assert_cmpint(report.iterations, >, 3);
     g_assert_cmpint(report.iterations, <, 30);
-    lenz_assert_close(fixture_error(solution, &equation), solve_for_error(small, &equation) / 4,
-                      0.1);
+    g_assert_cmpfloat(residual_on_free_dofs(solution, &equation), <,
+                      1e-6 * residual_on_free_dofs(start, &equation));
 }
 
 static void test_threads_do_not_matter(void)

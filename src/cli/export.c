@@ -65,7 +65,8 @@ static bool export_all(const char *folder, const Targets *targets, GError **erro
            (!targets->pvd || lenz_export_pvd(folder, summary, targets->pvd, error)) &&
            (!targets->csv || lenz_export_csv(summary, targets->csv, error)) &&
            (!targets->probes ||
-            lenz_export_probes_csv(lenz_summary_step(summary, index), targets->probes, error));
+            lenz_export_probes_csv(lenz_summary_step(summary, index), targets->probes, error)) &&
+           (!targets->report || lenz_report_write(folder, targets->report, error));
 }
 
 int lenz_cli_export(int argc, char **argv)

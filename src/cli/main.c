@@ -13,6 +13,7 @@ static const struct {
     {"solve", N_("Solve a project"), lenz_cli_solve},
     {"merge", N_("Gather the points of a sweep that were solved one by one"), lenz_cli_merge},
     {"info", N_("Describe a geometry file, a mesh or a project"), lenz_cli_info},
+    {"render", N_("Draw a result, with no display"), lenz_cli_render},
     {"export", N_("Write a result for other programs, or as a report"), lenz_cli_export},
 };
 

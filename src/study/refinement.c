@@ -97,28 +97,40 @@ static bool is_near_target(const LenzRefinementRequest *request, int64_t target,
            fmin(slack * (double)target, 0.4 * (double)(target - n_before));
 }
 
+/* How many cells were asked for, and how many came of it. */
+typedef struct {
+    double asked, added;
+} Attempt;
+
+/* Conformity adds cells that cannot be foreseen, so the size is found by regula falsi. */
 static LenzMesh *search_size(const LenzMesh *mesh, const LenzRefinementRequest *request,
                              const Ranking *ranking, uint8_t *for_shape, double *closure)
 {
     const int64_t target = MIN(request->target_cells, request->max_cells * 49 / 50);
+    const double wanted = (double)(target - mesh->n_cells);
+    Attempt under = {0, 0}, over = {NAN, NAN};
     LenzMesh *best = NULL;
-    for (int attempt = 0; attempt < MAX_ATTEMPTS && target > mesh->n_cells; attempt++) {
-        const double asked = fmax(1, (double)(target - mesh->n_cells) / *closure);
+    for (int attempt = 0; attempt < MAX_ATTEMPTS && wanted > 0; attempt++) {
+        const double between = (wanted - under.added) / (over.added - under.added);
+        const double asked =
+            fmax(1, isnan(between) ? wanted / *closure
+                                   : under.asked + between * (over.asked - under.asked));
         g_autoptr(LenzMesh) finer =
             bisect_above(mesh, ranking, find_cut(ranking, asked), for_shape);
         const int64_t n_cells = finer->n_cells;
-        *closure = CLAMP((double)(n_cells - mesh->n_cells) / asked, 0.5, 50);
+        const Attempt made = {asked, (double)(n_cells - mesh->n_cells)};
+        *(n_cells > target ? &over : &under) = made;
+        *closure = CLAMP(made.added / asked, 0.5, 50);
         if (n_cells > request->max_cells) {
-            if (attempt >= 2)
+            if (attempt >= MAX_ATTEMPTS / 2 && !best)
                 memset(for_shape, 0, mesh->n_cells);
             continue;
         }
-        if (n_cells > mesh->n_cells &&
-            (!best || llabs(n_cells - target) < llabs(best->n_cells - target))) {
+        if (made.added > 0 && (!best || llabs(n_cells - target) < llabs(best->n_cells - target))) {
             g_clear_pointer(&best, lenz_mesh_unref);
             best = g_steal_pointer(&finer);
         }
-        if (attempt >= 2 || is_near_target(request, target, mesh->n_cells, n_cells))
+        if (is_near_target(request, target, mesh->n_cells, n_cells))
             break;
     }
     return best;
@@ -142,13 +154,26 @@ static LenzMesh *refine(const LenzMesh *mesh, const LenzRefinementRequest *reque
     return search_size(mesh, &to_limit, &ranking, for_shape, closure);
 }
 
+/* The shape may take half of the cells that a step adds; the worst facets go first. */
+static uint8_t *mark_for_shape(const LenzGeometry *geometry, const LenzMesh *mesh,
+                               const LenzRefinementRequest *request, double closure)
+{
+    const double allowed = (double)(request->target_cells - mesh->n_cells) / (2 * closure);
+    uint8_t *marks = g_new0(uint8_t, mesh->n_cells);
+    double tolerance = request->shape_tolerance;
+    while (lenz_geometry_mark_for_shape(geometry, mesh, tolerance, marks) > fmax(allowed, 0)) {
+        memset(marks, 0, mesh->n_cells);
+        tolerance *= 2;
+    }
+    return marks;
+}
+
 LenzMesh *lenz_refinement_apply(const LenzGeometry *geometry, const LenzMesh *mesh,
                                 const LenzRefinementRequest *request, double *closure)
 {
     if (*closure == 0)
         *closure = 2;
-    g_autofree uint8_t *for_shape = g_new0(uint8_t, mesh->n_cells);
-    lenz_geometry_mark_for_shape(geometry, mesh, request->shape_tolerance, for_shape);
+    g_autofree uint8_t *for_shape = mark_for_shape(geometry, mesh, request, fmin(*closure, 4));
     LenzMesh *finer = refine(mesh, request, for_shape, closure);
     if (finer)
         lenz_geometry_snap(geometry, finer);

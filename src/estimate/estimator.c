@@ -33,10 +33,14 @@ static LenzEstimatorChoice automatic_choice(const LenzProject *project)
 {
     if (applies(project, LENZ_ESTIMATOR_GOAL))
         return LENZ_ESTIMATOR_GOAL;
+    /* Where beta is zero, the dual estimator can bound a formula's current only in a box. */
+    const gboolean is_box = project->grid.present && project->grid.remove_count == 0;
+    const gboolean dual_falls_short = project->physics.type == LENZ_PHYSICS_MODEL && !is_box;
+    if (applies(project, LENZ_ESTIMATOR_EQUILIBRATED) &&
+        (dual_falls_short || !applies(project, LENZ_ESTIMATOR_DUAL)))
+        return LENZ_ESTIMATOR_EQUILIBRATED;
     if (applies(project, LENZ_ESTIMATOR_DUAL))
         return LENZ_ESTIMATOR_DUAL;
-    if (applies(project, LENZ_ESTIMATOR_EQUILIBRATED))
-        return LENZ_ESTIMATOR_EQUILIBRATED;
     if (applies(project, LENZ_ESTIMATOR_IMPLICIT) && lenz_project_constant_beta(project) < 0)
         return LENZ_ESTIMATOR_IMPLICIT;
     return LENZ_ESTIMATOR_RESIDUAL;

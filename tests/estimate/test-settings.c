@@ -15,6 +15,8 @@ static void test_automatic_choice(void)
     assert_automatic("team7", "", "dual");
     assert_automatic("team7", "solve.goal=loss", "goal");
     assert_automatic("gedicke-jump", "", "equilibrated");
+    assert_automatic("gedicke-l-brick", "", "equilibrated");
+    assert_automatic("gedicke-cube", "", "dual");
     assert_automatic("izsak-smooth", "", "implicit");
     assert_automatic("beck-6", "", "residual");
 }

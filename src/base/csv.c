@@ -185,13 +185,13 @@ static int find_number_columns(Reader *reader, bool usual[MAX_COLUMNS])
     return width;
 }
 
-static bool is_table_row(Reader *reader, int line, const bool usual[MAX_COLUMNS])
+static int count_numbers(Reader *reader, int line, const bool usual[MAX_COLUMNS])
 {
     const Row *row = split(reader, line);
     int numbers = 0;
     for (int i = 0; i < row->count; i++)
         numbers += usual[i] && is_number(row->cells[i]);
-    return numbers >= 2;
+    return numbers;
 }
 
 static int previous_row(Reader *reader, int line)
@@ -273,7 +273,9 @@ static void read_rows(Reader *reader, int first, int last, LenzCsv *csv)
         csv->columns[i].values = g_new(double, last - first + 1);
     for (int line = first; line <= last; line++) {
         const Row *row = split(reader, line);
-        if (row->count == 0 || row->cells[0][0] == '#')
+        /* A comment, but not a spreadsheet's "#N/A" or "#DIV/0!". */
+        if (row->count == 0 ||
+            (row->cells[0][0] == '#' && !(row->count > 1 && is_number(row->cells[1]))))
             continue;
         for (int i = 0; i < csv->column_count; i++)
             csv->columns[i].values[csv->row_count] =
@@ -282,13 +284,27 @@ static void read_rows(Reader *reader, int first, int last, LenzCsv *csv)
     }
 }
 
-/* A row that begins like the table's rows belongs to it even if a value is missing. */
-static bool is_damaged_row(Reader *reader, int line, const bool usual[MAX_COLUMNS])
+static bool is_label(const char *cell)
 {
-    if (line < 0 || line >= (int)reader->lines->len)
-        return false;
-    const Row *row = split(reader, line);
-    return row->count > 0 && usual[0] && is_number(row->cells[0]);
+    g_autofree char *lower = g_ascii_strdown(cell, -1);
+    return g_unichar_isalpha(g_utf8_get_char(cell)) && !strpbrk(cell, "0123456789/") &&
+           !g_str_has_prefix(lower, "na") && !g_str_has_prefix(lower, "inf");
+}
+
+/* A row next to the table belongs to it if it has any number where the table does, and is then
+ * refused rather than dropped. Below the table, a label marks a footer such as a total. */
+static bool is_damaged_row(Reader *reader, int line, const bool usual[MAX_COLUMNS], bool is_below)
+{
+    return line >= 0 && line < (int)reader->lines->len && count_numbers(reader, line, usual) > 0 &&
+           !(is_below && usual[0] && is_label(reader->row.cells[0]));
+}
+
+/* Some oscilloscopes head their columns with channel numbers, above a row of units. */
+static bool starts_table(Reader *reader, int line, const bool usual[MAX_COLUMNS])
+{
+    const bool has_next = line + 1 < (int)reader->lines->len;
+    return count_numbers(reader, line, usual) >= 2 &&
+           !(has_next && count_numbers(reader, line + 1, usual) == 0 && is_unit_row(&reader->row));
 }
 
 static bool read_table(Reader *reader, LenzCsv *csv, int *fault_line, GError **error)
@@ -301,15 +317,15 @@ static bool read_table(Reader *reader, LenzCsv *csv, int *fault_line, GError **e
     *fault_line = 0;
     const int width = has_numbers ? find_number_columns(reader, usual) : 0;
     int first = 0, last = has_numbers ? (int)reader->lines->len - 1 : -1;
-    while (first <= last && !is_table_row(reader, first, usual))
+    while (first <= last && !starts_table(reader, first, usual))
         first++;
     if (first > last)
         return lenz_refuse(error, _("No table with at least two columns of numbers was found."));
-    while (!is_table_row(reader, last, usual))
+    while (count_numbers(reader, last, usual) < 2)
         last--;
-    while (is_damaged_row(reader, first - 1, usual))
+    if (is_damaged_row(reader, first - 1, usual, false))
         first--;
-    while (is_damaged_row(reader, last + 1, usual))
+    while (is_damaged_row(reader, last + 1, usual, true))
         last++;
     if ((gint64)width * (last - first + 1) > MAX_VALUES)
         return lenz_refuse(error, _("A table may have at most %d cells."), MAX_VALUES);
@@ -324,9 +340,12 @@ static bool read_table(Reader *reader, LenzCsv *csv, int *fault_line, GError **e
 
 LenzCsv *lenz_csv_parse(const char *text, const char *path, GError **error)
 {
+    /* Turns full-width digits and brackets, and unusual blanks, into the plain ones. */
+    g_autofree char *plain =
+        g_str_is_ascii(text) ? NULL : g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
     g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(const char *));
     guint filled = 0;
-    for (const char *at = text; *at; at += *at == '\n') {
+    for (const char *at = plain ? plain : text; *at; at += *at == '\n') {
         g_array_append_val(lines, at);
         const gsize length = strcspn(at, "\n");
         filled = strspn(at, " \t,;") < length ? lines->len : filled;
@@ -407,7 +426,8 @@ static const LenzCsvColumn *find_column(const LenzCsv *csv, const char *name, in
 const LenzCsvColumn *lenz_csv_column(const LenzCsv *csv, const char *name, int fallback,
                                      GError **error)
 {
-    const LenzCsvColumn *column = find_column(csv, name, fallback);
+    g_autofree char *plain = name ? g_utf8_normalize(name, -1, G_NORMALIZE_NFKC) : NULL;
+    const LenzCsvColumn *column = find_column(csv, plain, fallback);
     if (!column) {
         g_autoptr(GString) known = g_string_new(NULL);
         for (int i = 0; i < csv->column_count; i++)

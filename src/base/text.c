@@ -40,12 +40,22 @@ static Encoding find_wide_encoding(const char *data, gsize size)
     return (Encoding){0};
 }
 
+/* Each byte that is not UTF-8 is taken as Windows-1252, so one stray byte spoils nothing else. */
 static char *narrow_to_utf8(const char *data, gsize size)
 {
-    if (g_utf8_validate_len(data, size, NULL))
-        return g_strndup(data, size);
-    char *text = g_convert(data, size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
-    return text ? text : g_convert(data, size, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
+    /* Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9f. */
+    static const char extras[] = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž?"
+                                 "?‘’“”•–—˜™š›œ?žŸ";
+    GString *text = g_string_sized_new(size);
+    const char *const end = data + size;
+    for (const char *stop; !g_utf8_validate_len(data, end - data, &stop); data = stop + 1) {
+        const guchar byte = *stop;
+        g_string_append_len(text, data, stop - data);
+        g_string_append_unichar(
+            text,
+            byte < 0xa0 ? g_utf8_get_char(g_utf8_offset_to_pointer(extras, byte - 0x80)) : byte);
+    }
+    return g_string_free(g_string_append_len(text, data, end - data), FALSE);
 }
 
 /* Also drops the byte-order marks of UTF-8. Gives the new length. */

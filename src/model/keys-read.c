@@ -300,7 +300,7 @@ static bool check_version(Reader *reader, JsonNode *root)
                          : NULL;
     double format = 0;
     enter(reader, "format");
-    if (node && !read_number(reader, &any_number, node, &format))
+    if (node && !JSON_NODE_HOLDS_NULL(node) && !read_number(reader, &any_number, node, &format))
         return false;
     if (format > LENZ_PROJECT_FORMAT)
         return lenz_refuse(reader->error,

@@ -110,11 +110,30 @@ static void make_pulse(LenzWaveform *waveform, const LenzWaveformSpec *spec)
     find_polyline_corners(waveform, -1);
 }
 
+/* The heading of the first column that is in a unit of time, or NULL. */
+static const char *find_time_heading(const LenzCsv *csv)
+{
+    for (int i = 0; i < csv->column_count; i++)
+        if (*csv->columns[i].heading && lenz_unit_factor(csv->columns[i].unit, "s") != 0)
+            return csv->columns[i].heading;
+    return NULL;
+}
+
+static const LenzCsvColumn *find_values(const LenzCsv *csv, const char *name,
+                                        const LenzCsvColumn *times, GError **error)
+{
+    const LenzCsvColumn *values = lenz_csv_column(csv, name, 0, error);
+    return !name && values == times ? lenz_csv_column(csv, NULL, 1, error) : values;
+}
+
 static bool read_table(LenzWaveform *waveform, const LenzWaveformSpec *spec, GError **error)
 {
     g_autoptr(LenzCsv) csv = lenz_csv_load(spec->file, error);
-    const LenzCsvColumn *times = csv ? lenz_csv_column(csv, spec->time_column, 0, error) : NULL;
-    const LenzCsvColumn *values = times ? lenz_csv_column(csv, spec->column, 1, error) : NULL;
+    if (!csv)
+        return false;
+    const char *heading = spec->time_column ? spec->time_column : find_time_heading(csv);
+    const LenzCsvColumn *times = lenz_csv_column(csv, heading, 0, error);
+    const LenzCsvColumn *values = times ? find_values(csv, spec->column, times, error) : NULL;
     double seconds;
     if (!values || !lenz_csv_column_factor(csv, times, "s", 1, &seconds, error))
         return false;

@@ -52,7 +52,7 @@ def gmsh(script: str, name: str, options: str) -> None:
 
 def main() -> None:
     tetrahedra = CELLS["tetrahedra"]
-    for version in ("22", "40", "41"):
+    for version in ("1", "22", "40", "41"):
         gmsh(tetrahedra, f"gmsh/text-{version}.msh", f"-3 -format msh{version}")
     for version in ("22", "41"):
         gmsh(tetrahedra, f"gmsh/binary-{version}.msh", f"-3 -order 2 -bin -format msh{version}")

@@ -5,13 +5,13 @@
 #include <locale.h>
 #include <string.h>
 
-static void assert_two_boxes(const LenzImport *import, const char *format)
+static void assert_two_boxes(const LenzImport *import, bool has_names)
 {
     g_assert_cmpint(import->region_count, ==, 2);
     lenz_assert_close(import->regions[0].volume, 1, 1e-9);
     lenz_assert_close(import->regions[1].volume, 2, 1e-9);
     lenz_assert_close(conforming_boundary_area(import), 14, 1e-9);
-    if (strstr("gmsh netgen unv", format)) {
+    if (has_names) {
         g_assert_cmpint(g_ascii_strcasecmp(import->regions[0].name, "core"), ==, 0);
         g_assert_cmpint(g_ascii_strcasecmp(import->regions[1].name, "Kühler"), ==, 0);
     }
@@ -25,7 +25,7 @@ static void assert_as_made(const char *data, gsize size, const char *path, const
     assert_import_is_sound(import);
     g_assert_cmpint(g_ascii_strcasecmp(import->format, format), ==, 0);
     if (import->kind == LENZ_IMPORT_VOLUME) {
-        assert_two_boxes(import, format);
+        assert_two_boxes(import, strstr("gmsh netgen unv", format) && !strstr(path, "text-1."));
     } else if (import->kind == LENZ_IMPORT_PLC) {
         g_assert_cmpint(import->vertex_count, ==, 12);
         g_assert_cmpint(import->plc.polygon_start[import->plc.facet_start[11]], ==, 44);
@@ -82,6 +82,16 @@ static void test_german_locale(void)
     setlocale(LC_ALL, "C");
 }
 
+static void test_inline_mesh(void)
+{
+    const char *text =
+        "MFEM INLINE mesh v1.0\n\ntype = tet\nnx = 2\nny=3\nnz = 1;\nsx = 1.5\nsy = 2\nsz = 4\n";
+    g_autoptr(LenzImport) import = lenz_import_parse(text, strlen(text), "a.mesh", NULL);
+    g_assert_cmpint(import->cell_count, ==, 36);
+    lenz_assert_close(total_volume(import), 12, 1e-14);
+    lenz_assert_close(conforming_boundary_area(import), 34, 1e-14);
+}
+
 static void test_refusals(void)
 {
     static const char *const cases[][2] = {
@@ -133,6 +143,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(name, formats[i], test_format);
     }
     g_test_add_func("/files/german-locale", test_german_locale);
+    g_test_add_func("/files/inline-mesh", test_inline_mesh);
     g_test_add_func("/files/refusals", test_refusals);
     g_test_add_func("/files/cad-is-recognised", test_cad_is_recognised);
     return g_test_run();

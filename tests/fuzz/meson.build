@@ -2,7 +2,7 @@ fuzz_dep = declare_dependency(
   sources: 'targets.c',
   compile_args: source_root_arg,
   link_with: soundness,
-  dependencies: [model_dep, formats_dep, support_dep],
+  dependencies: [study_dep, support_dep],
 )
 
 test('damage', executable('test-damage', 'test-damage.c', dependencies: fuzz_dep),

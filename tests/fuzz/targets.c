@@ -4,6 +4,14 @@
 #include "base/text.h"
 #include "formats/soundness.h"
 #include "model/edit.h"
+#include "study/block-file.h"
+#include "study/events.h"
+#include "study/step.h"
+#include "study/summary.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
 
 static void assert_result_or_message(bool has_result, const GError *error)
 {
@@ -93,6 +101,58 @@ static void fuzz_quantity(const guint8 *data, gsize size)
     }
 }
 
+static char *scratch_path(void)
+{
+    return g_strdup_printf("%s/lenz-fuzz-%d", g_get_tmp_dir(), (int)getpid());
+}
+
+static void fuzz_summary(const guint8 *data, gsize size)
+{
+    g_autofree char *path = scratch_path();
+    g_autoptr(GError) error = NULL;
+    g_file_set_contents_full(path, size ? (const char *)data : "", (gssize)size,
+                             G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+    g_autoptr(LenzSummary) summary = lenz_summary_load(path, &error);
+    g_unlink(path);
+    assert_result_or_message(summary, error);
+    if (summary)
+        g_free(lenz_summary_to_json(summary));
+}
+
+/* The blocks are saved anew with a true checksum, which chance would never get past. */
+static void fuzz_step(const guint8 *data, gsize size)
+{
+    const gsize word = sizeof(guint64);
+    g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(LenzBlock));
+    for (gsize at = 2 * word; at + 2 * word <= size;) {
+        guint64 length;
+        memcpy(&length, data + at, word);
+        length = MIN(length, size - at - word);
+        lenz_blocks_append(blocks, data + at + word, length);
+        at += word + (length + word - 1) / word * word;
+    }
+    g_autofree char *path = scratch_path();
+    g_autoptr(GError) error = NULL;
+    g_assert_true(lenz_block_file_save(path, &(LenzBlockFormat){"LENZSTEP", 1}, blocks, NULL));
+    g_autoptr(LenzStep) step = lenz_step_load(path, &error);
+    g_unlink(path);
+    assert_result_or_message(step, error);
+    for (int i = 0; step && i < step->n_fields; i++)
+        lenz_step_evaluate(step, &step->fields[i], step->mesh->n_cells - 1,
+                           lenz_vec3(0.2, 0.2, 0.2));
+}
+
+static void fuzz_event(const guint8 *data, gsize size)
+{
+    g_autofree char *line = g_strndup(size ? (const char *)data : "", size);
+    g_auto(LenzEvent) event = {0};
+    if (lenz_event_parse(line, &event))
+        g_free(lenz_event_to_line(&event));
+    LenzCommand command;
+    if (lenz_command_parse(line, &command))
+        g_free(lenz_command_to_line(command));
+}
+
 FuzzTarget fuzz_target_find(const char *name)
 {
     static const struct {
@@ -100,7 +160,8 @@ FuzzTarget fuzz_target_find(const char *name)
         FuzzTarget run;
     } targets[] = {
         {"project", fuzz_project}, {"edit", fuzz_edit},         {"csv", fuzz_csv},
-        {"formula", fuzz_formula}, {"quantity", fuzz_quantity},
+        {"formula", fuzz_formula}, {"quantity", fuzz_quantity}, {"summary", fuzz_summary},
+        {"step", fuzz_step},       {"event", fuzz_event},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(targets); i++)
         if (g_strcmp0(name, targets[i].name) == 0)

@@ -111,9 +111,18 @@ static void test_table(void)
     lenz_assert_close(lenz_waveform_value(wave, 3.5e-3), 0.25, 1e-14);
     lenz_assert_close(lenz_waveform_peak(wave), 1, 1e-14);
 
+    static const char *const alike[] = {"I (A),t (ms)\n0,0\n4,2\n",
+                                        "x-axis,1,2\nsecond,Volt,Volt\n0,0,7\n2e-3,4,7\n"};
+    for (gsize i = 0; i < G_N_ELEMENTS(alike); i++) {
+        g_autoptr(LenzWaveform) ramp = try_table(alike[i], NULL);
+        lenz_assert_close(lenz_waveform_value(ramp, 1e-3), 2, 1e-14);
+    }
+
     static const char *const refused[][2] = {
         {"t,i\n0,0\n2,1\n1,0\n", "line 4: The time runs backwards"},
         {"X,CH1\nSequence,Volt\n0,0.5\n1,0.6\n", "“Sequence” is not a unit"},
+        {"t,i\nNaN,0\n1,1\n2,0\n3,1\n", "line 2: Column 1 holds no number"},
+        {"t,i\n0,0\n1,1\n2,0\n#N/A,1\n", "line 5: Column 1 holds no number"},
         {"t,i\n0,0\n1,\n2,0\n3,1\n", "line 3: Column 2 holds no number"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(refused); i++) {

@@ -1,5 +1,5 @@
-/* Gmsh's MSH 2, 4.0 and 4.1, in text or binary. The regions are the physical volumes or, in a file
- * that has none, the elementary ones. */
+/* Gmsh's MSH 1, 2, 4.0 and 4.1, in text or binary. The regions are the physical volumes or, in a
+ * file that has none, the elementary ones. */
 #include "geometry/formats/readers.h"
 
 #include <glib/gi18n-lib.h>
@@ -208,6 +208,20 @@ static void read_nodes_2(Reader *reader, bool parametric)
     }
 }
 
+static void read_elements_1(Reader *reader)
+{
+    LenzScanner *scanner = reader->scanner;
+    const int count = lenz_scan_count(scanner, LENZ_NUMBER_I32, 6);
+    for (int i = 0; i < count && lenz_scan_ok(scanner); i++) {
+        skip_numbers(reader, LENZ_NUMBER_I32, 1);
+        const LenzElementType type = read_type(reader);
+        const Groups groups = {1, {lenz_scan_int(scanner)}};
+        const int entity = lenz_scan_int(scanner);
+        skip_numbers(reader, LENZ_NUMBER_I32, 1); /* the number of nodes */
+        read_element(reader, type, &groups, entity);
+    }
+}
+
 /* In binary, a header gives the type for a run of elements; in text each has its own. */
 static void read_elements_2(Reader *reader)
 {
@@ -300,8 +314,9 @@ static bool read_section(Reader *reader, LenzWord name)
     else if (lenz_word_is(name, "$Elements"))
         (is_old ? read_elements_2 : read_elements_4)(reader);
     else if (lenz_word_is(name, "$NOD"))
-        lenz_scan_fail(reader->scanner,
-                       _("Version %g of Gmsh's format cannot be read. Save as 4.1 or 2.2."), 1.0);
+        read_nodes_2(reader, false);
+    else if (lenz_word_is(name, "$ELM"))
+        read_elements_1(reader);
     else
         return false;
     return true;

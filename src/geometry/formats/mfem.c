@@ -11,7 +11,7 @@ bool lenz_is_mfem(LenzScanner probe)
 
 static void fail_kind(LenzScanner *scanner)
 {
-    lenz_scan_fail(scanner, _("Non-conforming, periodic, NURBS and inline meshes of MFEM cannot be "
+    lenz_scan_fail(scanner, _("Non-conforming, periodic and NURBS meshes of MFEM cannot be "
                               "read. Save a plain conforming mesh."));
 }
 
@@ -125,11 +125,58 @@ static void read_vertices(LenzDraft *draft)
         lenz_draft_add_node(draft, lenz_scan_point(scanner, LENZ_NUMBER_F64));
 }
 
+#define MAX_INLINE_BOXES 1000000
+
+/* Lines such as "nx = 4" and "sx = 1.0" give the counts and the sizes of a block. */
+static void read_inline_settings(LenzScanner *scanner, LenzVec3 *counts, LenzVec3 *size)
+{
+    for (lenz_scan_skip_line(scanner); lenz_scan_more(scanner);) {
+        g_autofree char *line = lenz_scan_name(scanner);
+        const char *sign = strchr(line, '=');
+        const int axis = sign ? g_ascii_tolower(line[1]) - 'x' : -1;
+        if (axis >= 0 && axis < 3)
+            (g_ascii_tolower(line[0]) == 'n' ? counts : size)->at[axis] =
+                g_ascii_strtod(sign + 1, NULL);
+    }
+}
+
+/* Whatever cells it asks for, they would be split into tetrahedra, so boxes will do. */
+static void read_inline(LenzDraft *draft)
+{
+    LenzVec3 counts = lenz_vec3(0, 0, 0), size = counts;
+    read_inline_settings(draft->scanner, &counts, &size);
+    if (!(counts.x >= 1 && counts.y >= 1 && counts.z >= 1 && lenz_vec3_norm(size) < 1e30)) {
+        lenz_draft_fail_flat(draft);
+        return;
+    }
+    if (counts.x * counts.y * counts.z > MAX_INLINE_BOXES) {
+        lenz_scan_fail_file(draft->scanner, _("The file has more than the limit of %d cells."),
+                            MAX_INLINE_BOXES);
+        return;
+    }
+    const int nx = (int)counts.x, ny = (int)counts.y, nz = (int)counts.z;
+    const int row = nx + 1, layer = row * (ny + 1);
+    for (int node = 0; node < layer * (nz + 1); node++) {
+        const int i = node % row, j = node % layer / row, k = node / layer;
+        const LenzIndex nodes[] = {
+            node,         node + 1,         node + row + 1,         node + row,
+            node + layer, node + layer + 1, node + layer + row + 1, node + layer + row};
+        lenz_draft_add_node(draft, lenz_vec3(size.x * i / nx, size.y * j / ny, size.z * k / nz));
+        if (i < nx && j < ny && k < nz)
+            lenz_draft_add_element(draft, (LenzElementType){LENZ_ELEMENT_HEXAHEDRON, 8, NULL},
+                                   nodes, 1);
+    }
+}
+
 void lenz_read_mfem(LenzDraft *draft)
 {
     LenzScanner *scanner = draft->scanner;
     scanner->comment = '#';
     lenz_scan_word(scanner);
+    if (lenz_scan_accept(scanner, "INLINE")) {
+        read_inline(draft);
+        return;
+    }
     if (!lenz_scan_accept(scanner, "mesh"))
         fail_kind(scanner);
     while (!lenz_scan_accept(scanner, "vertices") && lenz_scan_more(scanner)) {

@@ -237,7 +237,7 @@ static double read_text(LenzScanner *scanner)
     }
     buffer[length] = '\0';
     value = g_ascii_strtod(buffer, &end);
-    if (end == buffer + word.length)
+    if ((gsize)(end - buffer) == word.length)
         return value;
     g_autofree char *found = quote(word);
     lenz_scan_fail(scanner, _("“%s” is not a number."), found);

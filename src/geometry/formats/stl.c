@@ -80,7 +80,7 @@ void lenz_read_text_stl(LenzDraft *draft)
             lenz_scan_skip_line(scanner);
         while (lenz_scan_accept(scanner, "facet"))
             read_facet(draft, part);
-        if (!lenz_word_begins(lenz_scan_peek(scanner), "end"))
+        if (lenz_scan_more(scanner) && !lenz_word_begins(lenz_scan_peek(scanner), "end"))
             lenz_scan_expect(scanner, "endsolid");
         lenz_scan_word(scanner);
         lenz_scan_skip_line(scanner);

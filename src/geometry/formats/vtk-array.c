@@ -105,7 +105,6 @@ LenzScanner lenz_vtk_array_open(LenzVtkArray *array, const LenzVtkEncoding *enco
 {
     if (array->storage == LENZ_VTK_ASCII)
         return lenz_scanner(array->text->str, array->text->len);
-    g_clear_pointer(&array->bytes, g_byte_array_unref);
     array->bytes = g_byte_array_new();
     const bool decoded = decode(array, encoding);
     LenzScanner scanner = scan_bytes(array->bytes, encoding);
@@ -117,8 +116,6 @@ LenzScanner lenz_vtk_array_open(LenzVtkArray *array, const LenzVtkEncoding *enco
 
 void lenz_vtk_array_free(LenzVtkArray *array)
 {
-    if (!array)
-        return;
     g_free(array->name);
     g_string_free(array->text, TRUE);
     g_clear_pointer(&array->bytes, g_byte_array_unref);

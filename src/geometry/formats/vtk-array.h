@@ -30,5 +30,6 @@ typedef struct {
 
 void lenz_vtk_array_free(LenzVtkArray *array);
 
-/* A scanner over the array's numbers, which has failed already if they cannot be decoded. */
+/* A scanner over the array's numbers, which has failed already if they cannot be decoded. Call it
+ * once. */
 LenzScanner lenz_vtk_array_open(LenzVtkArray *array, const LenzVtkEncoding *encoding);

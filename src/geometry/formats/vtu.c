@@ -26,6 +26,8 @@ typedef struct {
     LenzDraft *draft;
     LenzVtkEncoding encoding;
     GArray *pieces;
+    GPtrArray *arrays;     /* owns them all */
+    GPtrArray *labels;     /* field data of one integer each */
     LenzVtkArray *current; /* the array whose text is being read */
 } Reader;
 
@@ -114,21 +116,30 @@ static void start_array(Reader *reader, const char *parent, Attributes attribute
     static const char *const types[] = {"Int8",  "UInt8",  "Int16",   "UInt16",  "Int32", "UInt32",
                                         "Int64", "UInt64", "Float32", "Float64", NULL};
     static const char *const storages[] = {"ascii", "binary", "appended", NULL};
-    Piece *piece = &g_array_index(reader->pieces, Piece, reader->pieces->len - 1);
     const int type = find_word(attribute(attributes, "type"), types);
-    const int role = type < 0 ? -1 : find_role(piece, parent, attributes, type);
-    if (role < 0)
-        return;
     const int storage = find_word(attribute(attributes, "format"), storages);
-    lenz_vtk_array_free(piece->arrays[role]);
-    reader->current = piece->arrays[role] = g_new(LenzVtkArray, 1);
-    *reader->current = (LenzVtkArray){
+    if (type < 0)
+        return;
+    LenzVtkArray *array = g_new(LenzVtkArray, 1);
+    *array = (LenzVtkArray){
         .name = g_strdup(attribute(attributes, "Name")),
         .type = type,
         .storage = MAX(storage, 0),
         .offset = g_ascii_strtoull(attribute(attributes, "offset"), NULL, 10),
         .text = g_string_new(NULL),
     };
+    g_ptr_array_add(reader->arrays, array);
+
+    if (same(parent, "FieldData") && type == LENZ_NUMBER_I32 &&
+        same(attribute(attributes, "NumberOfTuples"), "1")) {
+        g_ptr_array_add(reader->labels, array);
+        reader->current = array;
+    } else if (reader->pieces->len > 0) {
+        Piece *piece = &g_array_index(reader->pieces, Piece, reader->pieces->len - 1);
+        const int role = find_role(piece, parent, attributes, type);
+        if (role >= 0)
+            reader->current = piece->arrays[role] = array;
+    }
 }
 
 static void on_start(GMarkupParseContext *context, const char *element, const char **names,
@@ -137,7 +148,8 @@ static void on_start(GMarkupParseContext *context, const char *element, const ch
     Reader *reader = data;
     const Attributes attributes = {names, values};
     const GSList *around = g_markup_parse_context_get_element_stack(context)->next;
-    reader->current = NULL;
+    if (same(element, "DataArray"))
+        reader->current = NULL;
     if (same(element, "VTKFile")) {
         start_file(reader, attributes);
     } else if (same(element, "AppendedData")) {
@@ -148,7 +160,7 @@ static void on_start(GMarkupParseContext *context, const char *element, const ch
             .cell_count = g_ascii_strtoll(attribute(attributes, "NumberOfCells"), NULL, 10),
         };
         g_array_append_val(reader->pieces, piece);
-    } else if (same(element, "DataArray") && around && reader->pieces->len > 0) {
+    } else if (same(element, "DataArray") && around) {
         start_array(reader, around->data, attributes);
     }
 }
@@ -285,6 +297,20 @@ static void read_piece(Reader *reader, const Piece *piece)
         lenz_scanner_clear(&columns[role]);
 }
 
+/* Lenz's own exports name each value of "region" in the field data. */
+static void name_regions(Reader *reader, const LenzVtkArray *regions)
+{
+    lenz_import_say(reader->draft->import->notes,
+                    _("The regions are the values of the array “%s”."), regions->name);
+    for (guint i = 0; i < reader->labels->len && same(regions->name, "region"); i++) {
+        LenzVtkArray *label = reader->labels->pdata[i];
+        g_auto(LenzScanner) value = lenz_vtk_array_open(label, &reader->encoding);
+        const int number = lenz_scan_int(&value);
+        if (lenz_scan_ok(&value) && !same(label->name, "cycle"))
+            lenz_draft_name(reader->draft->region_names, number, g_strdup(label->name));
+    }
+}
+
 bool lenz_is_vtu(LenzScanner probe)
 {
     const gsize head = MIN(probe.end - probe.at, 4096);
@@ -294,20 +320,19 @@ bool lenz_is_vtu(LenzScanner probe)
 void lenz_read_vtu(LenzDraft *draft)
 {
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
-    Reader reader = {.draft = draft, .pieces = pieces, .encoding.header_type = LENZ_NUMBER_U32};
+    g_autoptr(GPtrArray) arrays =
+        g_ptr_array_new_with_free_func((GDestroyNotify)lenz_vtk_array_free);
+    g_autoptr(GPtrArray) labels = g_ptr_array_new();
+    Reader reader = {draft, {.header_type = LENZ_NUMBER_U32}, pieces, arrays, labels, NULL};
     if (*draft->scanner->at == '#')
         fail_kind(draft);
     parse_markup(&reader);
-    for (guint i = 0; i < pieces->len; i++) {
-        Piece *piece = &g_array_index(pieces, Piece, i);
-        if (lenz_scan_ok(draft->scanner) && piece->cell_count > 0)
+    for (guint i = 0; i < pieces->len && lenz_scan_ok(draft->scanner); i++) {
+        const Piece *piece = &g_array_index(pieces, Piece, i);
+        if (piece->cell_count > 0)
             read_piece(&reader, piece);
         if (i == 0 && piece->arrays[ROLE_REGIONS])
-            lenz_import_say(draft->import->notes,
-                            _("The regions are the values of the array “%s”."),
-                            piece->arrays[ROLE_REGIONS]->name);
-        for (int role = 0; role < ROLE_COUNT; role++)
-            lenz_vtk_array_free(piece->arrays[role]);
+            name_regions(&reader, piece->arrays[ROLE_REGIONS]);
     }
     draft->scanner->error_line = 0;
 }

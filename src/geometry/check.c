@@ -2,10 +2,10 @@
 
 #include "geometry/bodies/contact.h"
 #include "geometry/bodies/join.h"
+#include "geometry/bodies/terminals.h"
 #include "geometry/given-mesh.h"
 #include "geometry/meshing/sizes.h"
 #include "geometry/report.h"
-#include "geometry/surface/edges.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,19 +28,6 @@ static char *length_text(double metres)
 static const char *name_of(const LenzLayout *layout, int body)
 {
     return layout->project->bodies[body].name;
-}
-
-static double area_of(const LenzPlacedBody *body, LenzIndex *n_facets)
-{
-    double area = 0;
-    *n_facets = 0;
-    for (guint p = 0; p < body->parts->len; p++) {
-        const LenzSurface *surface = ((const LenzPart *)body->parts->pdata[p])->surface;
-        for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++)
-            area += lenz_surface_facet_area(surface, f);
-        *n_facets += lenz_surface_n_facets(surface);
-    }
-    return area;
 }
 
 static void check_gap(const LenzLayout *layout, int a, int b, const LenzPart *first,
@@ -73,35 +60,22 @@ static void check_pair(const LenzLayout *layout, int a, int b)
         }
 }
 
-static bool touches_wall(const LenzLayout *layout, const LenzPlacedBody *body)
+static bool touches_wall(const LenzLayout *layout, int index)
 {
     if (!layout->mesh_file)
-        return lenz_wall_clearance(layout->walls, body->box) <= layout->tolerance ||
-               layout->project->grid.remove_count > 0;
-    const LenzSurface *surface = ((const LenzPart *)body->parts->pdata[0])->surface;
+        return lenz_reaches_walls(layout, index) || layout->project->grid.remove_count > 0;
+    const LenzSurface *surface = ((const LenzPart *)layout->bodies[index].parts->pdata[0])->surface;
     for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++)
         if (lenz_surface_facet(surface, f)->regions[1] == LENZ_OUTSIDE)
             return true;
     return false;
 }
 
-/* By Euler's formula, each shell without a handle has vertices - edges + facets = 2. */
-static bool has_handle(const LenzPart *part)
-{
-    const LenzSimilarity identity = lenz_similarity_scaling(1);
-    g_autoptr(LenzSurface) surface = lenz_surface_new();
-    lenz_surface_append(surface, part->surface, &identity);
-    g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
-    return lenz_surface_n_points(surface) - edges->count + lenz_surface_n_facets(surface) <
-           2 * lenz_surface_divide(surface, edges);
-}
-
 /* Only what is sure: several solids, or one on a wall, may have a path that the mesh will show. */
 static void check_coil(const LenzLayout *layout, int index)
 {
     const LenzPlacedBody *body = &layout->bodies[index];
-    if (!body->body->coil.present || body->parts->len > 1 || touches_wall(layout, body) ||
-        has_handle(body->parts->pdata[0]))
+    if (!lenz_is_open_coil(body) || body->parts->len > 1 || touches_wall(layout, index))
         return;
     const LenzVec3 centre = lenz_box_center(body->box);
     lenz_report_add(layout->report, LENZ_SEVERITY_ERROR, "no-path", index, &centre,
@@ -150,12 +124,12 @@ static void check_skin(const LenzLayout *layout, int index)
     const double mu = project->physics.mu0 * body->body->material.mu_r;
     const double depth =
         1 / sqrt(G_PI * frequency_of(&project->physics) * mu * lenz_body_eddy_sigma(body->body));
-    LenzIndex n_facets;
-    const double area = area_of(body, &n_facets), thickness = 2 * body->volume / area;
+    const double area = body->area, thickness = lenz_placed_body_thickness(body);
     if (!(depth < thickness))
         return;
 
-    double cell = layout->mesh_file ? sqrt(4 / sqrt(3) * area / n_facets)
+    const LenzSurface *surface = ((const LenzPart *)body->parts->pdata[0])->surface;
+    double cell = layout->mesh_file ? sqrt(4 / sqrt(3) * area / surface->facets->len)
                                     : lenz_sizes_typical(area, thickness);
     if (project->grid.present)
         cell = lenz_box_size(project->grid.box).x / project->grid.cells[0];
@@ -165,8 +139,7 @@ static void check_skin(const LenzLayout *layout, int index)
         project->solve.max_unknowns > 0 ? (double)project->solve.max_unknowns : USUAL_UNKNOWNS;
     const bool is_too_thin = UNKNOWNS_PER_SKIN_SQUARE * area / (depth * depth) > 10 * affordable;
 
-    const LenzVec3 place =
-        lenz_surface_point(((const LenzPart *)body->parts->pdata[0])->surface, 0);
+    const LenzVec3 place = lenz_surface_point(surface, 0);
     g_autofree char *depth_text = length_text(depth);
     g_autofree char *thickness_text = length_text(thickness);
     g_autofree char *cell_text = length_text(cell);

@@ -144,7 +144,7 @@ static void check_volumes(const LenzGeometry *geometry, const LenzLayout *layout
         const char *name = layout->project->bodies[b].name;
         const double meshed = region_volume(geometry->mesh, b + 1),
                      truth = geometry->volumes[b + 1];
-        if (meshed == 0)
+        if (meshed == 0 && layout->bodies[b].region == b + 1)
             lenz_report_add(layout->report, LENZ_SEVERITY_ERROR, "empty", b, NULL,
                             _("No cell belongs to “%s”: later bodies cover it, or it lies outside "
                               "the mesh or between its cells. Move it, or remove it."),

@@ -46,13 +46,21 @@ GArray *lenz_gmsh_take_entities(int *list, size_t length, int dimension)
     return entities;
 }
 
+int lenz_gmsh_find_entity(const GArray *entities, int tag)
+{
+    for (int i = 0; i < (int)entities->len / 2; i++)
+        if (lenz_gmsh_list(entities)[2 * i + 1] == tag)
+            return i;
+    return -1;
+}
+
 static GArray *one_solid(int tag, const int *status)
 {
     lenz_gmsh_check(*status);
     return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(int)), ((int[]){3, tag}), 2);
 }
 
-/* Consumes both. */
+/* Consumes both lists. */
 static GArray *cut(GArray *object, GArray *tool)
 {
     g_autoptr(GArray) solids = object;
@@ -62,7 +70,7 @@ static GArray *cut(GArray *object, GArray *tool)
     int status, *out, **map;
     size_t n_out, *map_lengths, n_map;
     gmshModelOccCut(lenz_gmsh_list(solids), solids->len, lenz_gmsh_list(tools), tools->len, &out,
-                    &n_out, &map, &map_lengths, &n_map, -1, TRUE, TRUE, &status);
+                    &n_out, &map, &map_lengths, &n_map, -1, FALSE, FALSE, &status);
     lenz_gmsh_check(status);
     return lenz_gmsh_take_entities(out, n_out, 3);
 }
@@ -253,18 +261,10 @@ static GArray *add_operand(Builder *builder, GVariant *body, size_t index)
     return solids;
 }
 
-static void remove_originals(void *data)
-{
-    g_autoptr(GArray) solids = data;
-    int status;
-    gmshModelOccRemove(lenz_gmsh_list(solids), solids->len, TRUE, &status);
-    lenz_gmsh_check(status);
-}
-
 GPtrArray *lenz_cad_build_bodies(GVariant *bodies, GHashTable *names)
 {
     g_autoptr(GHashTable) files =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, remove_originals);
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
     Builder builder = {files, names};
     GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (size_t b = 0; b < g_variant_n_children(bodies); b++) {

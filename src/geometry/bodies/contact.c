@@ -40,11 +40,20 @@ LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double re
     return search.best;
 }
 
-bool lenz_parts_may_meet(const LenzPart *a, const LenzPart *b, double tolerance)
+static bool parts_may_meet(const LenzPart *a, const LenzPart *b, double tolerance)
 {
     return isfinite(lenz_parts_approach(a, b, 2 * tolerance, 2 * tolerance).distance) ||
            lenz_part_contains(a, lenz_surface_point(b->surface, 0)) ||
            lenz_part_contains(b, lenz_surface_point(a->surface, 0));
+}
+
+bool lenz_bodies_may_meet(const LenzPlacedBody *a, const LenzPlacedBody *b, double tolerance)
+{
+    for (guint i = 0; i < a->parts->len; i++)
+        for (guint j = a == b ? i + 1 : 0; j < b->parts->len; j++)
+            if (parts_may_meet(a->parts->pdata[i], b->parts->pdata[j], tolerance))
+                return true;
+    return false;
 }
 
 static bool is_deep_inside(const LenzPart *part, LenzVec3 point, double depth)

@@ -13,8 +13,9 @@ typedef struct {
  * that may be within `enough`. */
 LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double reach, double enough);
 
-/* True unless it is sure that they neither touch, cross nor hold one another. */
-bool lenz_parts_may_meet(const LenzPart *a, const LenzPart *b, double tolerance);
+/* True unless it is sure that no two of their solids touch, cross or hold one another. The two
+ * bodies may be the same. */
+bool lenz_bodies_may_meet(const LenzPlacedBody *a, const LenzPlacedBody *b, double tolerance);
 
 /* Whether they surely share some volume, and a point of it. */
 bool lenz_parts_overlap(const LenzPart *a, const LenzPart *b, double tolerance, LenzVec3 *place);

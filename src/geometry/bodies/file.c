@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "geometry/cad/brep.h"
 #include "geometry/cad/cad.h"
+#include "geometry/cad/names.h"
 #include "geometry/helper.h"
 #include "geometry/meshing/fill.h"
 #include "geometry/surface/edges.h"
@@ -111,34 +112,6 @@ static bool read_plc(LenzGeometryFile *file, GCancellable *cancellable, GError *
     return true;
 }
 
-static int find_name(const LenzGeometryFile *file, const char *name)
-{
-    for (int s = 0; s < file->n_solids; s++)
-        if (g_strcmp0(file->solids[s].facts.name, name) == 0)
-            return s;
-    return -1;
-}
-
-/* A label is a path through the assembly. A part that is placed again gets a count. */
-static char *name_from_label(const LenzGeometryFile *file, const char *label, int place)
-{
-    g_auto(GStrv) steps = g_strsplit(label, "/", -1);
-    const char *last = NULL;
-    for (guint i = 1; steps[0] && steps[i]; i++) {
-        const char *step = g_strstrip(steps[i]);
-        if (*step && !g_str_equal(step, "SOLID") && !g_str_equal(step, "COMPOUND") &&
-            !g_str_has_prefix(step, "Open CASCADE"))
-            last = step;
-    }
-    g_autofree char *base = last ? g_strdup(last) : g_strdup_printf("%d", place);
-    char *name = g_strdup(base);
-    for (int count = 2; find_name(file, name) >= 0; count++) {
-        g_free(name);
-        name = g_strdup_printf("%s %d", base, count);
-    }
-    return name;
-}
-
 static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError **error)
 {
     const LenzSimilarity identity = lenz_similarity_scaling(1);
@@ -154,11 +127,12 @@ static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError *
                            _("It has no volume, only open faces or curves. Export closed solids."));
     file->unit = g_str_equal(file->import->format, "BREP") ? 0 : 1e-3;
     make_solids(file, model->n_pieces);
+    g_autofree char **names = lenz_cad_names(model, file->path);
     for (int s = 0; s < file->n_solids; s++) {
         LenzFileSolid *solid = &file->solids[s];
         solid->surface = lenz_cad_model_piece_surface(model, s);
         solid->n_cells = lenz_surface_n_facets(solid->surface);
-        solid->facts = (LenzImportRegion){.name = name_from_label(file, model->pieces[s].name, s),
+        solid->facts = (LenzImportRegion){.name = names[s],
                                           .number = s,
                                           .volume = model->pieces[s].volume,
                                           .box = lenz_surface_bounds(solid->surface),

@@ -59,16 +59,6 @@ static bool meets_walls(const LenzLayout *layout, const LenzPlacedBody *body)
     return false;
 }
 
-/* A body's own solids may meet too. */
-static bool may_meet(const LenzLayout *layout, const LenzPlacedBody *a, const LenzPlacedBody *b)
-{
-    for (guint i = 0; i < a->parts->len; i++)
-        for (guint j = a == b ? i + 1 : 0; j < b->parts->len; j++)
-            if (lenz_parts_may_meet(a->parts->pdata[i], b->parts->pdata[j], layout->tolerance))
-                return true;
-    return false;
-}
-
 /* The bodies that must be joined, ascending, and then WALLS if one of them meets those. */
 static GArray *find_members(const LenzLayout *layout, bool *is_member)
 {
@@ -78,7 +68,7 @@ static GArray *find_members(const LenzLayout *layout, bool *is_member)
             is_member[a] = has_walls = true;
         for (int b = 0; b <= a; b++)
             if (!(is_member[a] && is_member[b]) &&
-                may_meet(layout, &layout->bodies[a], &layout->bodies[b]))
+                lenz_bodies_may_meet(&layout->bodies[a], &layout->bodies[b], layout->tolerance))
                 is_member[a] = is_member[b] = true;
     }
     GArray *members = g_array_new(FALSE, FALSE, sizeof(int));
@@ -144,7 +134,9 @@ static int32_t region_of(const LenzLayout *layout, const GArray *members, const 
         if (loser != WALLS && loser != winner)
             lenz_report_overlap(layout, loser, winner, NULL);
     }
-    return is_inside ? winner + 1 : LENZ_OUTSIDE;
+    if (!is_inside)
+        return LENZ_OUTSIDE;
+    return winner == WALLS ? 0 : layout->bodies[winner].region;
 }
 
 static bool is_faceted(const LenzLayout *layout, const GArray *members, const LenzCadPiece *piece)
@@ -234,11 +226,12 @@ LenzSurface *lenz_join_bodies(const LenzLayout *layout, double *volumes, GError 
         const LenzPlacedBody *body = &layout->bodies[b];
         for (guint p = 0; !is_member[b] && p < body->parts->len; p++) {
             const LenzPart *part = body->parts->pdata[p];
-            add_between(all, part->surface, &identity, b + 1, 0);
-            volumes[b + 1] += part->volume;
+            add_between(all, part->surface, &identity, body->region, 0);
+            volumes[body->region] += part->volume;
         }
-        volumes[0] -= volumes[b + 1];
     }
+    for (int b = 0; b < layout->n_bodies; b++)
+        volumes[0] -= volumes[b + 1];
     if (!includes_walls(members))
         add_walls(layout, all);
     return all;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "geometry/bodies/shapes.h"
+#include "geometry/bodies/terminals.h"
 #include "geometry/cad/cad.h"
 #include "geometry/report.h"
 #include "geometry/surface/search.h"
@@ -32,8 +33,10 @@ static void add_part(LenzPlacedBody *body, const LenzSurface *surface, const Len
     part->tree = lenz_surface_tree_new(part->surface);
     part->box = lenz_surface_bounds(part->surface);
     part->volume = volume * pow(map->scale, 3);
-    for (LenzIndex f = 0; f < lenz_surface_n_facets(part->surface); f++)
+    for (LenzIndex f = 0; f < lenz_surface_n_facets(part->surface); f++) {
         part->sag = fmax(part->sag, lenz_facet_sag(lenz_surface_facet(part->surface, f)));
+        body->area += lenz_surface_facet_area(part->surface, f);
+    }
     g_ptr_array_add(body->parts, part);
     body->box = lenz_box_join(body->box, part->box);
     body->volume += part->volume;
@@ -239,6 +242,7 @@ static void place_body(LenzLayout *layout, int index)
                              .operands = g_new0(LenzOperand, 1 + source->subtract_count),
                              .parts = g_ptr_array_new_with_free_func(free_part),
                              .box = lenz_box_empty(),
+                             .region = index + 1,
                              .is_sound = true};
     g_autoptr(GError) error = NULL;
     if (!make_body(layout, index, &error)) {
@@ -321,6 +325,10 @@ LenzLayout *lenz_layout_new(const LenzProject *project, LenzGeometryCache *cache
     layout->walls = find_walls(layout);
     layout->tolerance =
         TOLERANCE * fmin(lenz_box_diagonal(layout->bounds), lenz_box_diagonal(layout->walls));
+    if (lenz_layout_needs_meshing(layout))
+        lenz_attach_leads(layout);
+    if (lenz_layout_needs_meshing(layout) && !project->air.present)
+        lenz_move_walls_to_terminals(layout);
     return layout;
 }
 

@@ -27,7 +27,8 @@ typedef struct {
     LenzOperand *operands;
     GPtrArray *parts; /* LenzPart; none if it could not be made */
     LenzBox box;
-    double volume;
+    double volume, area;
+    int32_t region;  /* its own, or that of the coil whose lead it is */
     bool is_faceted; /* made from a file of facets */
     bool is_sound;   /* no error was found in it */
 } LenzPlacedBody;
@@ -56,6 +57,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzLayout, lenz_layout_free)
 
 /* Whether Lenz must mesh the bodies, there being neither a `mesh` nor a `grid`. */
 bool lenz_layout_needs_meshing(const LenzLayout *layout);
+
+/* That of a plate with the same volume and area. */
+static inline double lenz_placed_body_thickness(const LenzPlacedBody *body)
+{
+    return 2 * body->volume / body->area;
+}
 
 bool lenz_part_contains(const LenzPart *part, LenzVec3 point);
 bool lenz_placed_body_contains(const LenzPlacedBody *body, LenzVec3 point);

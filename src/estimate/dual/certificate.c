@@ -74,8 +74,7 @@ static gboolean add_excitation(LenzCertificate *certificate, int k, GError **err
     if (!drive)
         return FALSE;
     const LenzField *potential = solution->responses[k].field;
-    const gboolean needs_scale = k >= certificate->problem->n_coils;
-    const double norm = needs_scale ? lenz_operator_norm(solution->system->op, potential) : 0;
+    const double norm = k < certificate->problem->n_coils ? 0 : solution->norm;
     return append_pair(certificate,
                        lenz_pair_new(&certificate->solver, drive, potential, norm, error)) >= 0;
 }

@@ -55,6 +55,32 @@ static void add_parts(const LenzCertificate *certificate, LenzEstimate *estimate
     lenz_estimate_sum_parts(estimate);
 }
 
+/* The second formulation's own results. */
+static void add_details(const LenzCertificate *certificate, const double complex *weights,
+                        GArray *details)
+{
+    const LenzProblem *problem = certificate->problem;
+    int iterations = 0;
+    for (int k = 0; k < problem->n_excitations; k++)
+        iterations = MAX(iterations, ((const LenzPair *)certificate->pairs->pdata[k])->iterations);
+    const LenzDualSystem *dual = certificate->dual;
+    lenz_outputs_add(details, "dual_unknowns", NULL,
+                     lenz_operator_get_space(dual->op)->n_unknowns + dual->n_loops);
+    lenz_outputs_add(details, "dual_iterations", NULL, iterations);
+    if (problem->is_model)
+        return;
+
+    const LenzProducts *products = certificate->products;
+    const double magnetic =
+        creal(lenz_products_get(products, LENZ_PRODUCT_DUAL_MAGNETIC, weights, weights));
+    const double electric =
+        creal(lenz_products_get(products, LENZ_PRODUCT_DUAL_ELECTRIC, weights, weights));
+    lenz_outputs_add(details, "dual_energy", NULL, problem->mean_factor * magnetic / 2);
+    if (electric > 0)
+        lenz_outputs_add(details, "dual_loss", NULL,
+                         problem->mean_factor * problem->omega * electric);
+}
+
 void lenz_dual_fill_estimate(const LenzCertificate *certificate, LenzEstimatorState *state,
                              LenzEstimate *estimate)
 {
@@ -69,14 +95,19 @@ void lenz_dual_fill_estimate(const LenzCertificate *certificate, LenzEstimatorSt
     else
         estimate->bound = to_meshed * (lenz_residual_bound(residual) +
                                        lenz_certificate_distance(certificate, weights));
+    add_details(certificate, weights, estimate->details);
     remember_accuracy(state, estimate->total / certificate->solution->norm);
 }
 
-/* The adjoints of the bodies' losses cost two solves each, so they wait for the last step. */
+/* The adjoints of the bodies' losses cost two solves each, so they wait for a step that may be the
+ * last. */
 static gboolean wants_loss_adjoints(const LenzSolution *solution, const LenzEstimate *estimate)
 {
     const LenzSolveSettings *solve = &solution->problem->project->solve;
-    return solve->goal || estimate->total <= solve->tolerance * solution->norm;
+    const int64_t doubled = 2 * (int64_t)solution->space->n_unknowns;
+    return solve->goal || solve->tolerance == 0 ||
+           estimate->total <= solve->tolerance * solution->norm ||
+           (solve->max_unknowns > 0 && doubled > solve->max_unknowns);
 }
 
 static gboolean add_intervals(LenzCertificate *certificate, LenzEstimate *estimate, GError **error)

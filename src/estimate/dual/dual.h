@@ -7,6 +7,6 @@
 /* The tolerance for the linear solves of this step, from the estimate of the last. */
 double lenz_dual_linear_tolerance(const LenzSolution *solution, const LenzEstimatorState *state);
 
-/* Sets the parts, squares, total, bound and warnings, and notes the total in `state`. */
+/* Sets the parts, squares, total, bound, details and warnings, and notes the total in `state`. */
 void lenz_dual_fill_estimate(const LenzCertificate *certificate, LenzEstimatorState *state,
                              LenzEstimate *estimate);

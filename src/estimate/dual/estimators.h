@@ -4,7 +4,7 @@
 #include "estimate/estimator.h"
 
 /* Parts: "magnetic"; "electric" where there are conductors; "oscillation" where formulas give a
- * source current outside them. */
+ * source. */
 extern const LenzEstimator lenz_dual_estimator;
 
 /* The same parts, total and bound, and the part "adjoint". Its `squares` weigh the error of the

@@ -157,12 +157,8 @@ static void report_output_goal(const Analysis *analysis, const LenzQuantity *qua
     const LenzCertificate *certificate = analysis->certificate;
     LenzOutput *output =
         lenz_intervals_find_goal(certificate->problem->project, estimate->intervals);
-    if (!output) {
-        lenz_estimate_warn(estimate, "%s",
-                           _("No eddy currents bear on the goal, so the tolerance is held against "
-                             "the error of the field instead."));
+    if (!output)
         return;
-    }
     /* An adjoint of higher order pins the goal down further than the solution's own value. */
     if (analysis->order > certificate->solution->space->basis->order)
         set_centred(output, lenz_interval_intersect(lenz_quantity_interval(quantity),

@@ -24,6 +24,7 @@ static inline void add_part(int part, const LenzPairSample *k, const LenzPairSam
     sums[LENZ_PRODUCT_POWER] += weight * dot_conjugate(k->x[part], l->y[part]);
     sums[LENZ_PRODUCT_NORM] += weight * dot_conjugate(k->x[part], l->x[part]);
     sums[LENZ_PRODUCT_MAGNETIC + part] += weight * dot_conjugate(k->r[part], l->r[part]);
+    sums[LENZ_PRODUCT_DUAL_MAGNETIC + part] += weight * dot_conjugate(k->y[part], l->y[part]);
 }
 
 static void add_cell_products(const Job *job, const LenzCellPoints *at, const LenzPairSample *k,

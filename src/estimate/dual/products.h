@@ -13,10 +13,12 @@ typedef enum {
     LENZ_PRODUCT_MAGNETIC_PAIR, /* r_k[0] . r_l[0] */
     LENZ_PRODUCT_ELECTRIC_PAIR, /* r_k[1] . r_l[1] */
     /* In the rest, pair k is conjugated. */
-    LENZ_PRODUCT_POWER,    /* x_k . y_l + A_k . defect_l */
-    LENZ_PRODUCT_NORM,     /* x_k . x_l */
-    LENZ_PRODUCT_MAGNETIC, /* r_k[0] . r_l[0] */
-    LENZ_PRODUCT_ELECTRIC, /* r_k[1] . r_l[1] */
+    LENZ_PRODUCT_POWER,         /* x_k . y_l + A_k . defect_l */
+    LENZ_PRODUCT_NORM,          /* x_k . x_l */
+    LENZ_PRODUCT_MAGNETIC,      /* r_k[0] . r_l[0] */
+    LENZ_PRODUCT_ELECTRIC,      /* r_k[1] . r_l[1] */
+    LENZ_PRODUCT_DUAL_MAGNETIC, /* y_k[0] . y_l[0] */
+    LENZ_PRODUCT_DUAL_ELECTRIC, /* y_k[1] . y_l[1] */
     LENZ_N_PRODUCTS,
 } LenzProduct;
 

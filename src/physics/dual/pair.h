@@ -45,7 +45,7 @@ typedef struct {
 } LenzPair;
 
 /* Takes the drive. `potential` is its primal solution, which is copied; with NULL this solves for
- * it, with no boundary data. `norm` is its energy norm if known, else 0. */
+ * it, with no boundary data. The tolerance also refers to `norm`, an energy norm or 0. */
 LenzPair *lenz_pair_new(const LenzPairSolver *solver, LenzDrive *drive, const LenzField *potential,
                         double norm, GError **error);
 void lenz_pair_free(LenzPair *pair);

@@ -204,7 +204,7 @@ static void test_random_parts(void)
         const double density = g_rand_double_range(random, 0.15, 0.8);
         for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
             cells[cell] = g_rand_double(random) < density;
-        g_autofree uint8_t *zero = new_sides(mesh, g_rand_int(random) & g_rand_int(random), 3);
+        g_autofree uint8_t *zero = new_sides(mesh, seed % 2 ? g_rand_int(random) : 0, 3);
         g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, cells, zero);
         g_autoptr(LenzLoops) loops = lenz_sweep_new_loops(sweep);
         for (int k = 0; k < loops->count; k++)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "fem/lagrange.h"
+#include "geometry/surface/triangle.h"
 
 #include <glib/gi18n-lib.h>
 #include <lapacke.h>
@@ -42,32 +43,12 @@ static Images find_images(const LenzProblem *problem)
 
 /* The radius */
 
-static double distance_to_triangle(LenzVec3 point, const LenzVec3 corners[3])
+static gboolean lies_on_mirror(const LenzProblem *problem, LenzIndex face)
 {
-    const LenzVec3 normal = lenz_vec3_unit(lenz_vec3_cross(lenz_vec3_sub(corners[1], corners[0]),
-                                                           lenz_vec3_sub(corners[2], corners[0])));
-    double to_rim = INFINITY;
-    gboolean above = TRUE;
-    for (int i = 0; i < 3; i++) {
-        const LenzVec3 side = lenz_vec3_sub(corners[(i + 1) % 3], corners[i]);
-        const LenzVec3 offset = lenz_vec3_sub(point, corners[i]);
-        const double along = CLAMP(lenz_vec3_dot(offset, side) / lenz_vec3_norm2(side), 0, 1);
-        to_rim = fmin(to_rim, lenz_vec3_norm(lenz_vec3_add_scaled(offset, -along, side)));
-        above = above && lenz_vec3_dot(lenz_vec3_cross(side, offset), normal) >= 0;
-    }
-    return above ? fabs(lenz_vec3_dot(lenz_vec3_sub(point, corners[0]), normal)) : to_rim;
-}
-
-static gboolean lies_on_mirror(const LenzWalls *walls, const LenzVec3 corners[3])
-{
-    for (int m = 0; m < walls->n_mirrors; m++) {
-        const LenzMirror mirror = walls->mirrors[m];
-        double offset = 0;
-        for (int i = 0; i < 3; i++)
-            offset = fmax(offset, fabs(corners[i].at[mirror.axis] - mirror.position));
-        if (offset <= walls->tolerance)
+    const LenzWalls *walls = problem->walls;
+    for (int m = 0; m < walls->n_mirrors; m++)
+        if (lenz_walls_face_is_on(walls, &walls->mirrors[m], problem->mesh, face))
             return TRUE;
-    }
     return FALSE;
 }
 
@@ -82,9 +63,10 @@ static double distance_to_surfaces(const LenzProblem *problem, LenzVec3 point)
             continue;
         LenzIndex v[4];
         lenz_mesh_face_vertices(mesh, face, v);
-        const LenzVec3 corners[3] = {mesh->points[v[0]], mesh->points[v[1]], mesh->points[v[2]]};
-        if (!lies_on_mirror(problem->walls, corners))
-            distance = fmin(distance, distance_to_triangle(point, corners));
+        const LenzTriangle triangle = {
+            {mesh->points[v[0]], mesh->points[v[1]], mesh->points[v[2]]}};
+        if (!lies_on_mirror(problem, face))
+            distance = fmin(distance, lenz_triangle_distance(&triangle, point));
     }
     return distance;
 }
@@ -137,10 +119,8 @@ gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GErr
             }
         }
     }
-    g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                        _("solve.goal_point lies outside the air box. Move the point or enlarge "
-                          "the box."));
-    return FALSE;
+    return lenz_refuse(
+        error, _("solve.goal_point lies outside the air box. Move the point or enlarge the box."));
 }
 
 /* The weight. The ball may be far smaller than a cell, where no fixed rule would see it. So the

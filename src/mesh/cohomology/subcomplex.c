@@ -8,14 +8,14 @@ static void collect_triangles(LenzSubcomplex *part, const LenzMesh *mesh, const 
 {
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     g_autofree uint8_t *taken = g_new0(uint8_t, topology->n_faces);
-    part->triangles = g_new(LenzTriangle, topology->n_faces);
+    part->triangles = g_new(LenzFaceRim, topology->n_faces);
 
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         const LenzIndex *edges = topology->cell_edges + 6 * (size_t)cell;
         for (int local = 0; local < 4; local++) {
             const int *sides = face_sides[local];
-            const LenzTriangle triangle = {topology->cell_faces[4 * (size_t)cell + local],
-                                           {edges[sides[0]], edges[sides[1]], edges[sides[2]]}};
+            const LenzFaceRim triangle = {topology->cell_faces[4 * (size_t)cell + local],
+                                          {edges[sides[0]], edges[sides[1]], edges[sides[2]]}};
             if (zero_faces && zero_faces[triangle.face])
                 for (int side = 0; side < 3; side++)
                     part->roles[triangle.edges[side]] = LENZ_EDGE_ZERO;

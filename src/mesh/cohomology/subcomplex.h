@@ -13,10 +13,10 @@ typedef enum {
 typedef struct {
     LenzIndex face;     /* of the topology */
     LenzIndex edges[3]; /* ab, ac and bc for the vertices a < b < c */
-} LenzTriangle;
+} LenzFaceRim;
 
 /* The sign of a triangle's side in its circulation. */
-static inline double lenz_triangle_sign(int side)
+static inline double lenz_face_rim_sign(int side)
 {
     return side == 1 ? -1 : 1;
 }
@@ -25,7 +25,7 @@ typedef struct {
     LenzIndex n_edges; /* of the topology */
     uint8_t *roles;    /* a LenzEdgeRole for each */
     LenzIndex n_triangles;
-    LenzTriangle *triangles;
+    LenzFaceRim *triangles;
     /* The triangles around open edge e are around[start[e]] up to around[start[e + 1]]. */
     LenzIndex *start, *around;
 } LenzSubcomplex;

@@ -122,19 +122,19 @@ static Combination add_multiple(GArray *pool, Combination a, double factor, Comb
     return (Combination){first, pool->len - first};
 }
 
-static Combination symbolic_circulation(GArray *pool, const LenzTriangle *triangle, double factor,
+static Combination symbolic_circulation(GArray *pool, const LenzFaceRim *triangle, double factor,
                                         const Combination *edges)
 {
     Combination sum = {0, 0};
     for (int side = 0; side < 3; side++)
-        sum = add_multiple(pool, sum, factor * lenz_triangle_sign(side),
+        sum = add_multiple(pool, sum, factor * lenz_face_rim_sign(side),
                            edges[triangle->edges[side]]);
     return sum;
 }
 
-static double sign_of_edge(const LenzTriangle *triangle, LenzIndex edge)
+static double sign_of_edge(const LenzFaceRim *triangle, LenzIndex edge)
 {
-    return lenz_triangle_sign(triangle->edges[1] == edge ? 1 : 0);
+    return lenz_face_rim_sign(triangle->edges[1] == edge ? 1 : 0);
 }
 
 /* Gaussian elimination, one row at a time. A row that depends on the earlier ones is dropped. */
@@ -176,7 +176,7 @@ static void find_constraints(LenzSweep *sweep)
             g_array_append_val(pool, parameter);
             parameter.parameter++;
         } else {
-            const LenzTriangle *triangle = &part->triangles[step.triangle];
+            const LenzFaceRim *triangle = &part->triangles[step.triangle];
             edges[step.edge] =
                 symbolic_circulation(pool, triangle, -sign_of_edge(triangle, step.edge), edges);
         }
@@ -218,11 +218,11 @@ void lenz_sweep_free(LenzSweep *sweep)
 
 /* The sweep in numbers */
 
-static double missing_flux(const LenzTriangle *triangle, const double *fluxes, const double *values)
+static double missing_flux(const LenzFaceRim *triangle, const double *fluxes, const double *values)
 {
     double missing = fluxes ? fluxes[triangle->face] : 0;
     for (int side = 0; side < 3; side++)
-        missing -= lenz_triangle_sign(side) * values[triangle->edges[side]];
+        missing -= lenz_face_rim_sign(side) * values[triangle->edges[side]];
     return missing;
 }
 
@@ -235,7 +235,7 @@ static void run_steps(const LenzSweep *sweep, const double *parameters, const do
         if (step.triangle == LENZ_NONE) {
             values[step.edge] = *parameters++;
         } else {
-            const LenzTriangle *triangle = &sweep->part->triangles[step.triangle];
+            const LenzFaceRim *triangle = &sweep->part->triangles[step.triangle];
             values[step.edge] =
                 sign_of_edge(triangle, step.edge) * missing_flux(triangle, fluxes, values);
         }

@@ -66,6 +66,21 @@ static void test_source_that_jumps(void)
     g_assert_cmpfloat(run->estimate->total, <, 1e-6);
 }
 
+/* With next to no beta the residual of a cube is f, whose norm is pi^2 / sqrt(2). The curl of u_h
+ * is the difference quotient of sin(pi x), so it jumps by 4 sin^2(pi h / 2) sin(pi x) / h. */
+static void test_izsak_indicator(void)
+{
+    const double h = 0.25, jump = 4 * pow(sin(G_PI * h / 2), 2) / h;
+    g_autoptr(Case) run =
+        case_new("izsak-beck",
+                 "physics.define.b=1e-6; solve.estimator=residual; solve.residual_variant=izsak");
+    case_solve(run);
+    g_assert_cmpint(run->estimate->norm_kind, ==, LENZ_NORM_UNWEIGHTED);
+    lenz_assert_close(lenz_estimate_find_part(run->estimate, "cell")->total,
+                      h * G_PI * G_PI / G_SQRT2, 1e-4);
+    lenz_assert_close(lenz_estimate_find_part(run->estimate, "tangential")->total, jump / 2, 1e-4);
+}
+
 static void test_curl_by_differences(void)
 {
     g_autoptr(Case) run = case_new("cube", "solve.order=1; physics.exact_curl=null");
@@ -118,6 +133,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/residual/rate/varying-beta", "beck-5", test_rate);
     g_test_add_func("/residual/exact-solution", test_exact_solution_has_no_residual);
     g_test_add_func("/residual/source-that-jumps", test_source_that_jumps);
+    g_test_add_func("/residual/izsak-indicator", test_izsak_indicator);
     g_test_add_func("/residual/l-shape", test_l_shape);
     g_test_add_func("/true-error/curl-by-differences", test_curl_by_differences);
     g_test_add_func("/true-error/distance", test_distance);

@@ -13,7 +13,7 @@ uniform vec3 accent;
 // A lamp above the left shoulder, and much ambient light, so that colours still match the legend.
 float light(vec3 eye_normal)
 {
-    return 0.66 + 0.38 * abs(dot(eye_normal, normalize(vec3(-0.25, 0.62, 0.74))));
+    return 0.69 + 0.36 * abs(dot(eye_normal, normalize(vec3(-0.22, 0.5, 0.84))));
 }
 
 bool is_selected(float region)

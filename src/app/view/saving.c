@@ -1,8 +1,11 @@
 #include "app/view/saving.h"
 
+#include "app/dialogs.h"
 #include "render/picture.h"
 
 #include <glib/gi18n-lib.h>
+
+#define PENDING "lenz-saving" /* the key under which a Saving waits for an answer */
 
 /* A plot, or else a scene. */
 typedef struct {
@@ -35,41 +38,27 @@ static void write_file(GTask *task, G_GNUC_UNUSED void *source, void *data,
 
 static void on_written(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void *data)
 {
-    g_autoptr(GtkWindow) window = data;
+    g_autoptr(GtkWidget) owner = data;
     g_autoptr(GError) error = NULL;
-    if (g_task_propagate_boolean(G_TASK(result), &error))
-        return;
-    GtkWindow *parent = gtk_widget_get_visible(GTK_WIDGET(window)) ? window : NULL;
-    GtkWidget *dialog = adw_message_dialog_new(parent, _("The File Was Not Saved"), error->message);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    gtk_window_present(GTK_WINDOW(dialog));
+    if (!g_task_propagate_boolean(G_TASK(result), &error))
+        lenz_show_error(owner, _("The File Was Not Saved"), error->message);
 }
 
-static void on_file_chosen(GtkNativeDialog *chooser, int response, Saving *saving)
+static void on_file_chosen(GtkWidget *owner, const char *path, G_GNUC_UNUSED void *data)
 {
-    g_autoptr(GtkNativeDialog) owned = chooser;
-    GtkWindow *window = gtk_native_dialog_get_transient_for(owned);
-    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
-                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser))
-                                : NULL;
-    saving->path = file ? g_file_get_path(file) : NULL;
-    if (!saving->path || !window) {
-        free_saving(saving);
+    Saving *saving = g_object_steal_data(G_OBJECT(owner), PENDING);
+    if (!saving)
         return;
-    }
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, g_object_ref(window));
+    saving->path = g_strdup(path);
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_written, g_object_ref(owner));
     g_task_set_task_data(task, saving, free_saving);
     g_task_run_in_thread(task, write_file);
 }
 
-static void ask_for_file(GtkWindow *window, const char *title, const char *name, Saving *saving)
+static void ask_for_file(GtkWidget *owner, const char *title, const char *name, Saving *saving)
 {
-    GtkFileChooserNative *chooser =
-        gtk_file_chooser_native_new(title, window, GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-    gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    g_signal_connect(chooser, "response", G_CALLBACK(on_file_chosen), saving);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    g_object_set_data_full(G_OBJECT(owner), PENDING, saving, free_saving);
+    lenz_ask_where_to_save(owner, title, name, NULL, on_file_chosen, NULL);
 }
 
 void lenz_saving_ask_plot(GtkWidget *parent, LenzPlot *plot, const char *extension)
@@ -77,7 +66,7 @@ void lenz_saving_ask_plot(GtkWidget *parent, LenzPlot *plot, const char *extensi
     Saving *saving = g_new0(Saving, 1);
     saving->plot = lenz_plot_ref(plot);
     g_autofree char *name = g_strdelimit(g_strconcat(plot->id, ".", extension, NULL), "/", '-');
-    ask_for_file(GTK_WINDOW(gtk_widget_get_root(parent)), _("Save the Plot"), name, saving);
+    ask_for_file(parent, _("Save the Plot"), name, saving);
 }
 
 static GtkSpinButton *get_spin(GtkBuilder *builder, const char *name)
@@ -92,11 +81,11 @@ static int read_side(GtkWindow *dialog, const char *name)
     return gtk_spin_button_get_value_as_int(spin);
 }
 
-static void on_size_chosen(GtkWindow *dialog, const char *response, GtkWindow *window)
+static void on_size_chosen(GtkWindow *dialog, const char *response, GtkWidget *parent)
 {
     if (!g_str_equal(response, "save"))
         return;
-    Saving *saving = g_object_steal_data(G_OBJECT(dialog), "saving");
+    Saving *saving = g_object_steal_data(G_OBJECT(dialog), PENDING);
     LenzShot *shot = &saving->shot;
     const int width = read_side(dialog, "width"), height = read_side(dialog, "height");
     /* The picture holds all that the view shows, and more where its shape differs. */
@@ -104,7 +93,7 @@ static void on_size_chosen(GtkWindow *dialog, const char *response, GtkWindow *w
     shot->pixel_scale = fmin(width / seen.width, height / seen.height);
     shot->screen = (LenzScreen){width / shot->pixel_scale, height / shot->pixel_scale};
     shot->camera.distance *= shot->screen.height / seen.height;
-    ask_for_file(window, _("Save the Picture"), "picture.png", saving);
+    ask_for_file(parent, _("Save the Picture"), "picture.png", saving);
 }
 
 void lenz_saving_ask_picture(GtkWidget *parent, LenzScene *scene, const LenzShot *shot)
@@ -119,12 +108,12 @@ void lenz_saving_ask_picture(GtkWidget *parent, LenzScene *scene, const LenzShot
     GObject *dialog = gtk_builder_get_object(builder, "dialog");
     gtk_spin_button_set_value(get_spin(builder, "width"), 3 * shot->screen.width);
     gtk_spin_button_set_value(get_spin(builder, "height"), 3 * shot->screen.height);
-    g_object_set_data_full(dialog, "saving", saving, free_saving);
+    g_object_set_data_full(dialog, PENDING, saving, free_saving);
     g_object_set_data_full(dialog, "width", g_object_ref(get_spin(builder, "width")),
                            g_object_unref);
     g_object_set_data_full(dialog, "height", g_object_ref(get_spin(builder, "height")),
                            g_object_unref);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_size_chosen), window, 0);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_size_chosen), parent, 0);
     gtk_window_set_transient_for(GTK_WINDOW(dialog), window);
     gtk_window_present(GTK_WINDOW(dialog));
     g_object_unref(builder);

@@ -1,6 +1,6 @@
 #include "render/scene/camera.h"
 
-#define FIT_SHARE 0.8  /* of the screen */
+#define FIT_SHARE 0.88 /* of the screen */
 #define FAR_BEHIND 1e4 /* where parallel rays start, in distances */
 
 LenzCamera lenz_camera_default(void)

@@ -100,6 +100,7 @@ static void draw(const Tracer *tracer, const Station *from, const Station *to)
     if (tracer->flat) {
         const bool on_dark = legend->map == LENZ_MAP_FIELD || legend->map == LENZ_MAP_ERROR;
         colour = lenz_colour_hex(legend->title && on_dark ? 0xffffff : 0x26282e);
+        colour.a = 0.65f;
     } else if (tracer->coloured) {
         const LenzPhasor3 value = lenz_colouring_value(tracer->colouring, to->cell, to->reference);
         colour = lenz_colour_map_at(

@@ -20,6 +20,7 @@ static void add_totals(const LenzCellSamples *at, double *sums, const void *data
     const LenzPhasor3 applied =
         region == 0 ? lenz_phasor3_real(problem->applied_field) : (LenzPhasor3){0};
     LenzRegionTotals *totals = (LenzRegionTotals *)sums + region;
+    totals->volume += at->map.volume;
     for (int q = 0; q < at->rule->n_points; q++) {
         const LenzSample *sample = &at->samples[q];
         const double weight = at->rule->weights[q] * at->map.volume;
@@ -34,6 +35,7 @@ LenzRegionTotals lenz_solution_total(const LenzSolution *solution)
 {
     LenzRegionTotals sum = {0};
     for (int region = 0; region < solution->problem->n_regions; region++) {
+        sum.volume += solution->totals[region].volume;
         sum.magnetic += solution->totals[region].magnetic;
         sum.reaction += solution->totals[region].reaction;
         sum.ohmic += solution->totals[region].ohmic;

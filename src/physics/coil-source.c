@@ -29,6 +29,15 @@ static LenzVec3 *new_cut_vectors(const LenzCoilPath *path)
     return vectors;
 }
 
+static LenzVec3 *new_tangents(const LenzCoilPath *path)
+{
+    LenzVec3 *tangents = g_new(LenzVec3, path->n_cells);
+    for (LenzIndex i = 0; i < path->n_cells; i++)
+        tangents[i] =
+            lenz_coil_tangent(path->body, lenz_mesh_cell_centroid(path->mesh, path->cells[i]));
+    return tangents;
+}
+
 static double integrate_product(const LenzCoilPath *path, const LenzVec3 *a, const LenzVec3 *b)
 {
     double sum = 0;
@@ -53,12 +62,7 @@ static LenzVec3 *new_densities(const LenzCoilPath *path, GError **error)
     const gboolean stranded = path->body->coil.type == LENZ_COIL_STRANDED;
     const gboolean by_shape = stranded && lenz_coil_has_tangent(path->body);
     g_autofree LenzVec3 *cut = new_cut_vectors(path);
-    LenzVec3 *densities = g_new(LenzVec3, path->n_cells);
-    for (LenzIndex i = 0; i < path->n_cells; i++)
-        densities[i] =
-            by_shape
-                ? lenz_coil_tangent(path->body, lenz_mesh_cell_centroid(path->mesh, path->cells[i]))
-                : cut[i];
+    LenzVec3 *densities = by_shape ? new_tangents(path) : new_cut_vectors(path);
     lenz_projection_apply(projection, densities, NULL);
     for (int pass = 0; stranded && !by_shape && pass < EVENING_PASSES; pass++) {
         for (LenzIndex i = 0; i < path->n_cells; i++)
@@ -171,6 +175,17 @@ static double section_share(const LenzWalls *walls, const LenzCoilPath *path)
     return share;
 }
 
+/* The integral of |J|^2 over a stranded coil. Where the turns are known, only the part of J along
+ * them counts: the rest is the roughness of the mesh, and no wire. */
+static double integrate_winding(const LenzCoilPath *path, const LenzVec3 *densities)
+{
+    if (!lenz_coil_has_tangent(path->body))
+        return integrate_product(path, densities, densities);
+    g_autofree LenzVec3 *tangents = new_tangents(path);
+    return pow(integrate_product(path, densities, tangents), 2) /
+           integrate_product(path, tangents, tangents);
+}
+
 static gboolean build(LenzCoilSource *coil, const LenzProject *project, const LenzCoilPath *path,
                       const LenzWalls *walls, GError **error)
 {
@@ -184,16 +199,17 @@ static gboolean build(LenzCoilSource *coil, const LenzProject *project, const Le
     if (!set_source_field(coil, path, walls, densities, turns, error))
         return FALSE;
 
-    const double square = walls->copies * integrate_product(path, densities, densities);
     if (!coil->solid) {
+        const double sigma = lenz_body_wire_sigma(body) * body->coil.fill_factor;
         coil->resistance = isnan(body->coil.resistance)
-                               ? square / (lenz_body_wire_sigma(body) * body->coil.fill_factor)
+                               ? walls->copies * integrate_winding(path, densities) / sigma
                                : body->coil.resistance;
         return TRUE;
     }
     if (!check_insulated(project, path, error) ||
         !set_voltage_field(coil, path, walls, 1 / (walls->copies * turns), error))
         return FALSE;
+    const double square = walls->copies * integrate_product(path, densities, densities);
     coil->greatest_resistance = fmax(square / body->material.sigma, coil->least_resistance);
     coil->resistance = (coil->least_resistance + coil->greatest_resistance) / 2;
     return TRUE;

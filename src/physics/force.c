@@ -180,8 +180,6 @@ LenzWrench lenz_body_wrench(const LenzSolution *solution, int body_index)
 {
     const LenzProblem *problem = solution->problem;
     const Body body = measure_body(solution, body_index + 1);
-    if (body.volume == 0)
-        return (LenzWrench){0};
     const gboolean magnetic = problem->media[body.region].mu != problem->media[0].mu;
     LenzWrench wrench = magnetic ? integrate_virtual_work(body) : integrate_lorentz(&body);
     for (int m = 0; m < problem->walls->n_mirrors; m++)

@@ -84,7 +84,8 @@ static void add_losses(GArray *outputs, const LenzSolution *solution)
     double total = 0;
     for (int region = 1; region < problem->n_regions; region++) {
         const LenzMedium *medium = &problem->media[region];
-        if (medium->sigma == 0 || (problem->omega == 0 && medium->coil < 0))
+        if (solution->totals[region].volume == 0 || medium->sigma == 0 ||
+            (problem->omega == 0 && medium->coil < 0))
             continue;
         const double loss = problem->omega > 0 ? problem->mean_factor * problem->walls->copies *
                                                      solution->totals[region].ohmic
@@ -160,6 +161,8 @@ GArray *lenz_outputs_new(const LenzSolution *solution)
             for (int l = 0; l < problem->n_coils; l++)
                 add_pair(outputs, solution, k, l);
     for (int body = 0; body < problem->project->body_count; body++) {
+        if (solution->totals[body + 1].volume == 0)
+            continue;
         const LenzWrench wrench = lenz_body_wrench(solution, body);
         add_vector(outputs, LENZ_OUTPUT_FORCE, problem->project->bodies[body].name, wrench.force);
         add_vector(outputs, LENZ_OUTPUT_TORQUE, problem->project->bodies[body].name, wrench.torque);

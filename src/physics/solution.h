@@ -18,6 +18,7 @@ typedef struct {
 
 /* Integrals over a region of the mesh, with no time average and no mirror images. */
 typedef struct {
+    double volume;
     double magnetic; /* of |B|^2 / mu */
     double reaction; /* the same; in air, of |B - B0|^2 / mu */
     double ohmic;    /* of sigma |E|^2 */

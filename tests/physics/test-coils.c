@@ -1,6 +1,7 @@
 /* The source field of a coil: exact where it promises to be, and uniform in the limit. */
 #include "run.h"
 
+#include "base/constants.h"
 #include "physics/whitney.h"
 
 #define AIR "'unit': 'mm', 'air': {'min': [-70, -70, -70], 'max': [70, 70, 70]}, "
@@ -126,6 +127,20 @@ static void test_solid_ring(void)
     g_assert_cmpfloat(coil->greatest_resistance - coil->least_resistance, <, first_width / 2);
 }
 
+static void test_winding_resistance(void)
+{
+    g_autoptr(Run) run =
+        run_new("'unit': 'mm', 'air': {'min': [0, 0, 0], 'max': [70, 70, 70]}, 'walls': {'x_min': "
+                "{'mirror': true}, 'y_min': {'mirror': true}, 'z_min': {'flux': 'normal', "
+                "'mirror': true}}, "
+                "'bodies': [{'name': 'coil', " RING(
+                    "[0, 0, 1]") ", 'material': {'sigma': 5e7}, "
+                                 "'coil': {'turns': 200, 'fill_factor': 0.5}}], " STATIC);
+    run_pose(run);
+    const double length = 200 * 2 * G_PI * 0.025, wire = 0.5 * SECTION / 200;
+    lenz_assert_close(run->problem->coils[0]->resistance, length / (5e7 * wire), 0.01);
+}
+
 /* A T whose three arms reach the wall. */
 static void test_terminals(void)
 {
@@ -163,6 +178,33 @@ static void test_torque(void)
     g_assert_cmpfloat(lenz_vec3_norm(run_vector(run, "force", "coil")), <, 1e-6);
 }
 
+/* Rayleigh and Niven's series for a ring of round section; here its radius is half the ring's. */
+static void test_torus_file(void)
+{
+    const char *path = lenz_test_sample_path("trimesh-torus.STL");
+    if (!path)
+        return;
+    g_autoptr(Run) run = run_new(
+        "'bodies': [{'name': 'coil', 'file': '%s', 'coil': {'current': 1}}], " STATIC, path);
+    run_solve(run, 2);
+    const double inductance = LENZ_MU0 * (log(16) * (1 + 1.0 / 32) - 1.75 + 1.0 / 96);
+    lenz_assert_close(run_value(run, "inductance", "coil"), inductance, 0.01);
+}
+
+static void test_region_of_mesh(void)
+{
+    const char *path = lenz_test_sample_path("ngsolve-coil.vol");
+    if (!path)
+        return;
+    g_autoptr(Run) run = run_new("'mesh': '%s', 'bodies': [{'name': 'coil', 'region': 'matcoil', "
+                                 "'coil': {'turns': 10, 'current': 1}}], " STATIC,
+                                 path);
+    run_solve(run, 1);
+    g_assert_cmpfloat(largest_density_outside(run), <, 1e-8);
+    lenz_assert_close(run_value(run, "inductance", "coil"), 2 * run_value(run, "energy", NULL),
+                      1e-6);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -172,7 +214,10 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/coils/further-holes", test_further_holes);
     g_test_add_func("/coils/solid-ring", test_solid_ring);
+    g_test_add_func("/coils/winding-resistance", test_winding_resistance);
     g_test_add_func("/coils/terminals", test_terminals);
     g_test_add_func("/coils/torque", test_torque);
+    g_test_add_func("/coils/torus-file", test_torus_file);
+    g_test_add_func("/coils/region-of-mesh", test_region_of_mesh);
     return g_test_run();
 }

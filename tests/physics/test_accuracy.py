@@ -60,13 +60,18 @@ def coil_over_plate(frequency, solve, **more):
         "physics": harmonic(frequency), "solve": solve, **more}
 
 
-def faceted_ring_stl(inner, outer, height, sides):
+def faceted_coil_stl(inner, outer, height, straight=(0, 0)):
+    """A ring of 64 sides, whose quarters are moved apart to make a racetrack."""
     section = [(inner, -height / 2), (outer, -height / 2), (outer, height / 2), (inner, height / 2)]
+    stations = [(x * straight[0] / 2, y * straight[1] / 2, (quarter + i / 16) * math.pi / 2)
+                for quarter, (x, y) in enumerate([(1, 1), (-1, 1), (-1, -1), (1, -1)])
+                for i in range(17 if any(straight) else 16)]
+    sides = len(stations)
 
     def vertex(side, corner):
         radius, z = section[corner % 4]
-        angle = 2 * math.pi * (side % sides) / sides
-        return f"vertex {radius * math.cos(angle)} {radius * math.sin(angle)} {z}\n"
+        x, y, angle = stations[side % sides]
+        return f"vertex {x + radius * math.cos(angle)} {y + radius * math.sin(angle)} {z}\n"
 
     facets = "".join(
         "facet normal 0 0 0\nouter loop\n" + "".join(vertex(i + di, k + dk) for di, dk in triangle)
@@ -145,7 +150,7 @@ class Accuracy(unittest.TestCase):
         self.solve({
             "bodies": [{"name": "ball", "sphere": {"center": [0, 0, 0], "radius": radius},
                         "material": {"sigma": sigma, "mu_r": mu_r}}],
-            "air": cube(15 * radius), "solve": limit(100000),
+            "air": cube(15 * radius), "solve": limit(300000),
             "physics": harmonic(50, applied_field=[0, 0, 0.01])})
         self.compare(what, self.output("loss", "ball"),
                      closed_forms.sphere_loss(radius / 1000, sigma, mu_r, 50, 0.01), allowed)
@@ -160,10 +165,21 @@ class Accuracy(unittest.TestCase):
         built_in = self.output("inductance", "coil")
         self.compare("Thick coil, L", built_in, 1.82745e-3, 0.005)
 
-        (self.folder / "ring.stl").write_text(faceted_ring_stl(20, 30, 20, 64))
+        (self.folder / "ring.stl").write_text(faceted_coil_stl(20, 30, 20))
         self.solve({"bodies": [{"name": "coil", "file": "ring.stl",
                                 "coil": {"turns": 200, "current": 1}}], **common})
         self.compare("The same as STL, L", self.output("inductance", "coil"), built_in, 0.01)
+
+    def test_racetrack_as_stl(self):
+        coil = {"name": "coil", "coil": {"turns": 100, "current": 1}}
+        common = {"physics": {"type": "static"}, "solve": limit(100000)}
+        self.solve({"bodies": [coil | {"racetrack": {
+            "center": [0, 0, 0], "axis": Z, "size": [80, 60], "corner_radius": 20,
+            "thickness": 15, "height": 20}}], **common})
+        built_in = self.output("inductance", "coil")
+        (self.folder / "track.stl").write_text(faceted_coil_stl(5, 20, 20, (40, 20)))
+        self.solve({"bodies": [coil | {"file": "track.stl"}], **common})
+        self.compare("Racetrack as STL, L", self.output("inductance", "coil"), built_in, 0.01)
 
     def test_coil_over_plate(self):
         """Dodd and Deeds (1968) give the change of impedance that the plate causes."""
@@ -173,17 +189,18 @@ class Accuracy(unittest.TestCase):
 
         quarter = {"air": {"min": [0, 0, -600], "max": [600, 600, 600]},
                    "walls": {"x_min": {"mirror": True}, "y_min": {"mirror": True}}}
-        for frequency, resistance, change in [(100, 0.0719489, -243.539e-6),
-                                              (1000, 0.327126, -353.499e-6)]:
-            self.solve(coil_over_plate(frequency, limit(150000), **quarter))
-            self.compare(f"Quarter, {frequency} Hz, R", self.output("resistance", "coil"),
-                         resistance, 0.01)
-            self.compare(f"Quarter, {frequency} Hz, change of L",
-                         self.output("inductance", "coil") - 1.82745e-3, change, 0.01)
-            if frequency == 100:
-                for key, value in whole.items():
-                    self.compare(f"Quarter against whole, {key}", self.output(key, "coil"), value,
-                                 0.01)
+        self.solve(coil_over_plate(100, limit(150000), **quarter))
+        for key, value in whole.items():
+            self.compare(f"Quarter against whole, {key}", self.output(key, "coil"), value, 0.01)
+
+        self.solve(coil_over_plate(100, limit(150000), **quarter,
+                                   sweep={"key": "physics.frequency", "values": [100, 1000]}))
+        rows = [(0.0719489, -243.539e-6), (0.327126, -353.499e-6)]
+        for point, (resistance, change) in zip(self.summary["steps"], rows, strict=True):
+            what, outputs = f"Sweep of the quarter, {point['parameter']:g} Hz", point["outputs"]
+            self.compare(f"{what}, R", outputs["resistance"]["coil"]["value"], resistance, 0.01)
+            self.compare(f"{what}, change of L",
+                         outputs["inductance"]["coil"]["value"] - 1.82745e-3, change, 0.01)
 
     def test_round_wire(self):
         radius, length, sigma = 5e-3, 4e-3, 5.8e7
@@ -235,6 +252,15 @@ class Accuracy(unittest.TestCase):
         self.solve_plunger(20)
         self.compare("Iron, force against energy", self.output("force", "iron")[2], slope, 0.03)
         self.compare("Its reaction on the coil", -self.output("force", "coil")[2], slope, 0.03)
+
+    def test_torque_on_iron(self):
+        self.solve({
+            "bodies": [ring("coil", 30, 40, 20, 0, turns=200, current=5),
+                       {"name": "iron", "material": {"mu_r": 1000}, "turn": [0, 40, 0],
+                        "box": {"min": [-5, -5, -20], "max": [5, 5, 20]}}],
+            "physics": {"type": "static"}, "solve": limit(150000)})
+        self.compare("Tilted iron, torque against the coil's", self.output("torque", "iron")[1],
+                     -self.output("torque", "coil")[1], 0.03)
 
 
 if __name__ == "__main__":

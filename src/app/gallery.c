@@ -7,7 +7,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define CARD_WIDTH 250
+#define CARD_WIDTH 240
 #define PICTURE_HEIGHT 156
 #define MAX_RECENT_SHOWN 4
 
@@ -56,7 +56,8 @@ static void on_decoded(GObject *picture, GAsyncResult *result, gpointer data G_G
 /* The overlay keeps the picture's own size from widening the card. */
 static GtkWidget *picture_new(const char *path)
 {
-    GtkWidget *picture = g_object_new(GTK_TYPE_PICTURE, "content-fit", GTK_CONTENT_FIT_CONTAIN, NULL);
+    GtkWidget *picture =
+        g_object_new(GTK_TYPE_PICTURE, "content-fit", GTK_CONTENT_FIT_CONTAIN, NULL);
     GtkWidget *frame = gtk_overlay_new();
     gtk_widget_set_size_request(frame, CARD_WIDTH, PICTURE_HEIGHT);
     gtk_widget_add_css_class(frame, "example-picture");
@@ -78,8 +79,8 @@ static void append_card(GtkFlowBox *cards, GtkWidget *content, const char *name,
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
     gtk_widget_add_css_class(button, "card");
     lenz_widget_name(button, name);
-    gtk_flow_box_append(cards,
-                        g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", button, "focusable", FALSE, NULL));
+    gtk_flow_box_append(
+        cards, g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", button, "focusable", FALSE, NULL));
 }
 
 static GtkWidget *caption_new(const char *title, const char *detail, bool is_one_line)
@@ -98,9 +99,9 @@ static GtkWidget *caption_new(const char *title, const char *detail, bool is_one
 
 static void begin_group(LenzGallery *self, const char *title)
 {
-    self->last_group = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                    "homogeneous", TRUE, "max-children-per-line", 4,
-                                    "min-children-per-line", 2, NULL);
+    self->last_group =
+        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
+                     "max-children-per-line", 4, "min-children-per-line", 2, NULL);
     gtk_box_append(self->groups, lenz_label_new(title, "title-4 group-title"));
     gtk_box_append(self->groups, GTK_WIDGET(self->last_group));
 }
@@ -161,8 +162,9 @@ static void on_discard(GtkButton *button, LenzGallery *self)
 
 static GtkWidget *draft_row_new(LenzGallery *self, const LenzDraft *draft)
 {
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "icon-name", "document-revert-symbolic",
-                                  "subtitle", _("Lenz ended before these changes were saved."), NULL);
+    GtkWidget *row =
+        g_object_new(ADW_TYPE_ACTION_ROW, "icon-name", "document-revert-symbolic", "subtitle",
+                     _("Lenz ended before these changes were saved."), NULL);
     g_autofree char *title = g_markup_escape_text(draft->name, -1);
     adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), title);
 

@@ -4,6 +4,7 @@ app_sources = files(
   'gallery.c',
   'import-dialog.c',
   'preferences.c',
+  'results/outputs.c',
   'results/panel.c',
   'results/cycle-bar.c',
   'results/second-view.c',
@@ -61,3 +62,5 @@ app_dep = declare_dependency(
   link_whole: static_library('lenz-app', app_sources, dependencies: app_deps),
   dependencies: app_deps,
 )
+
+lenz_app = executable('lenz', 'main.c', dependencies: app_dep, install: true)

@@ -41,7 +41,10 @@ GtkWidget *lenz_message_new(LenzSeverity severity, const char *text)
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     gtk_widget_add_css_class(box, "finding");
     gtk_box_append(GTK_BOX(box), icon);
-    gtk_box_append(GTK_BOX(box), lenz_label_new(text, ""));
+    /* A scrolled list is as high as its sentences are at their natural width. */
+    GtkWidget *label = lenz_label_new(text, "");
+    g_object_set(label, "max-width-chars", 36, "hexpand", TRUE, NULL);
+    gtk_box_append(GTK_BOX(box), label);
     return box;
 }
 
@@ -57,8 +60,8 @@ GtkWidget *lenz_icon_button_new(const char *icon, const char *name)
 static void set_up_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item,
                           gpointer ellipsize)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                    GPOINTER_TO_INT(ellipsize), NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", GPOINTER_TO_INT(ellipsize), NULL);
     gtk_list_item_set_child(item, label);
 }
 

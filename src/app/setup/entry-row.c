@@ -39,7 +39,8 @@ static LenzEntryFormat format_of(LenzEntryRow *self)
 static bool is_edited(const LenzEntryRow *self)
 {
     for (int i = 0; i < self->count; i++)
-        if (self->stored[i] && !g_str_equal(self->stored[i], gtk_editable_get_text(self->entries[i])))
+        if (self->stored[i] &&
+            !g_str_equal(self->stored[i], gtk_editable_get_text(self->entries[i])))
             return true;
     return false;
 }
@@ -183,9 +184,11 @@ static gboolean on_escape(GtkWidget *widget, GVariant *arguments G_GNUC_UNUSED,
 static GtkWidget *new_entry(LenzEntryRow *self)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", self->placeholder,
-                                    "width-chars", 3, "max-width-chars", 10, NULL);
+                                    "width-chars", 4, "max-width-chars", 7, NULL);
     if (self->kind == LENZ_ENTRY_NUMBER)
         gtk_editable_set_alignment(GTK_EDITABLE(entry), 1);
+    if (self->placeholder)
+        gtk_editable_set_max_width_chars(GTK_EDITABLE(entry), 10);
     if (self->kind == LENZ_ENTRY_TEXT)
         gtk_editable_set_max_width_chars(GTK_EDITABLE(entry), 18);
     if (self->kind == LENZ_ENTRY_FORMULA)

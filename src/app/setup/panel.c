@@ -15,13 +15,15 @@ struct _LenzSetupPanel {
     GtkBox parent_instance;
     GtkScrolledWindow *scroller;
     AdwBin *holder;
-    GtkWidget *check;
+    GtkExpander *check;
+    GtkLabel *tally;
     GtkListBox *findings;
 
     LenzSession *session;
     LenzForm *form;
     GtkWidget *target; /* to scroll to once it has been laid out; a weak pointer */
     int frames_left;
+    bool has_trouble; /* the model check has more than notes */
 };
 
 G_DEFINE_FINAL_TYPE(LenzSetupPanel, lenz_setup_panel, GTK_TYPE_BOX)
@@ -89,20 +91,36 @@ static const GPtrArray *findings_of(const LenzSetupPanel *self)
     return lenz_checker_get_findings(lenz_session_get_checker(self->session));
 }
 
+/* The list opens by itself when trouble appears, and closes when only notes are left. */
+static void show_tally(LenzSetupPanel *self, guint n_troubles, guint n_notes)
+{
+    g_autofree char *text =
+        n_troubles ? g_strdup_printf(ngettext("%u problem", "%u problems", n_troubles), n_troubles)
+                   : g_strdup_printf(ngettext("%u note", "%u notes", n_notes), n_notes);
+    gtk_label_set_text(self->tally, text);
+    gtk_widget_set_visible(GTK_WIDGET(self->check), n_troubles + n_notes > 0);
+    if (self->has_trouble != (n_troubles > 0))
+        gtk_expander_set_expanded(self->check, n_troubles > 0);
+    self->has_trouble = n_troubles > 0;
+}
+
 static void show_findings(LenzSetupPanel *self)
 {
     const GPtrArray *findings = findings_of(self);
     const char *key, *fault = shown_fault(self, &key);
+    const guint count = key ? 0 : findings->len;
+    guint n_notes = 0;
     lenz_list_box_clear(self->findings);
     if (fault)
         gtk_list_box_append(self->findings, lenz_message_new(LENZ_SEVERITY_ERROR, fault));
-    else if (!key)
-        for (guint i = 0; i < MIN(findings->len, MAX_FINDINGS); i++) {
-            const LenzFinding *finding = findings->pdata[i];
+    for (guint i = 0; i < count; i++) {
+        const LenzFinding *finding = findings->pdata[i];
+        n_notes += finding->severity == LENZ_SEVERITY_NOTE;
+        if (i < MAX_FINDINGS)
             gtk_list_box_append(self->findings,
                                 lenz_message_new(finding->severity, finding->message));
-        }
-    gtk_widget_set_visible(self->check, gtk_list_box_get_row_at_index(self->findings, 0) != NULL);
+    }
+    show_tally(self, fault ? 1 : count - n_notes, n_notes);
 }
 
 static void on_finding_activated(LenzSetupPanel *self, GtkListBoxRow *row)
@@ -179,6 +197,7 @@ static void lenz_setup_panel_class_init(LenzSetupPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, LenzSetupPanel, scroller);
     gtk_widget_class_bind_template_child(widget_class, LenzSetupPanel, holder);
     gtk_widget_class_bind_template_child(widget_class, LenzSetupPanel, check);
+    gtk_widget_class_bind_template_child(widget_class, LenzSetupPanel, tally);
     gtk_widget_class_bind_template_child(widget_class, LenzSetupPanel, findings);
 }
 

@@ -7,7 +7,7 @@
 #define DETAIL "lenz-detail"
 
 typedef struct {
-    GtkLabel *title, *unit, *complaint;
+    GtkLabel *title, *unit, *suffix, *complaint;
     GtkBox *beside, *below;
     GPtrArray *controls;
     char *refusal;
@@ -33,11 +33,18 @@ const char *lenz_row_get_complaint(LenzRow *self)
     return lies_here ? fault : NULL;
 }
 
+/* The unit of a single entry follows its number, and that of a vector follows the title. */
+static GtkLabel *unit_label(const LenzRowPrivate *priv)
+{
+    return gtk_widget_get_visible(GTK_WIDGET(priv->beside)) ? priv->suffix : priv->unit;
+}
+
 static void update_marks(LenzRow *self)
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
     const char *complaint = lenz_row_get_complaint(self);
     lenz_label_show(priv->complaint, complaint);
+    lenz_widget_set_class(GTK_WIDGET(priv->beside), "faulty", complaint != NULL);
     for (guint i = 0; i < priv->controls->len; i++) {
         GtkWidget *control = priv->controls->pdata[i];
         g_autofree char *name = g_strjoin(" ", gtk_label_get_text(priv->title),
@@ -45,7 +52,8 @@ static void update_marks(LenzRow *self)
         lenz_widget_name(control, name);
         lenz_widget_set_class(control, "error", complaint != NULL);
         gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                       complaint ? complaint : gtk_label_get_text(priv->unit), -1);
+                                       complaint ? complaint : gtk_label_get_text(unit_label(priv)),
+                                       -1);
     }
 }
 
@@ -54,16 +62,20 @@ void lenz_row_add_control(LenzRow *self, GtkWidget *control, bool below, const c
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
     g_object_set_data_full(G_OBJECT(control), DETAIL, g_strdup(detail), g_free);
     g_ptr_array_add(priv->controls, control);
-    gtk_box_append(below ? priv->below : priv->beside, control);
     gtk_widget_show(GTK_WIDGET(below ? priv->below : priv->beside));
-    if (below)
-        gtk_widget_set_hexpand(control, TRUE);
+    gtk_widget_set_hexpand(control, TRUE);
+    if (below) {
+        gtk_box_append(priv->below, control);
+        return;
+    }
+    gtk_box_prepend(priv->beside, control);
+    lenz_widget_set_class(GTK_WIDGET(priv->beside), "field", GTK_IS_ENTRY(control));
 }
 
 void lenz_row_set_unit(LenzRow *self, const char *unit)
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
-    lenz_label_show(priv->unit, unit);
+    lenz_label_show(unit_label(priv), unit);
 }
 
 bool lenz_row_report(LenzRow *self, const GError *error)
@@ -115,6 +127,7 @@ static void lenz_row_class_init(LenzRowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("setup/row.ui"));
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, title);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, unit);
+    gtk_widget_class_bind_template_child_private(widget_class, LenzRow, suffix);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, complaint);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, beside);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, below);

@@ -21,7 +21,7 @@ const char *lenz_row_get_complaint(LenzRow *self);
  * `detail` if that is given. */
 void lenz_row_add_control(LenzRow *self, GtkWidget *control, bool below, const char *detail);
 
-/* Small text after the title, such as a unit. */
+/* Call it after adding the controls. */
 void lenz_row_set_unit(LenzRow *self, const char *unit);
 
 /* Marks the row with the error of an edit, or clears the mark. Returns whether there is none. */

@@ -96,7 +96,8 @@ GVariant *lenz_geometry_cache_call_cad(LenzGeometryCache *cache, GVariant *reque
     if (reply)
         return reply;
 
-    reply = lenz_helper_call("lenz-cad", owned, LENZ_CAD_REPLY, cancellable, error);
+    reply = lenz_helper_call("lenz-cad", owned, LENZ_CAD_REPLY, LENZ_HELPER_CPU_SECONDS,
+                             cancellable, error);
     if (reply)
         remember(cache, cache->replies, key, g_variant_ref(reply));
     return reply;

@@ -14,11 +14,14 @@
 
 /* The share by which a body's volume in the first mesh may be off without a warning. */
 #define VOLUME_SLACK 0.05
-/* The error of an output over (distance / radius)^(3/2), for facets at that mean distance from a
- * sphere of that radius. */
-#define ROUGHNESS_EFFECT 8.0
+/* The error of an output over (sag / radius)^(3/2), for facets with that mean sag on a sphere of
+ * that radius. */
+#define ROUGHNESS_EFFECT 1.5
 /* The most cells that `mesh_size` may ask for. */
 #define MAX_FIRST_CELLS 2e6
+
+/* The seconds after which a failure is not followed by another try. */
+#define PATIENCE 200
 
 struct LenzGeometry {
     LenzMesh *mesh;
@@ -60,10 +63,18 @@ static double *find_size_limits(const LenzGeometry *geometry, const LenzProject 
     return NULL;
 }
 
-static bool mesh_bodies(LenzGeometry *geometry, const LenzLayout *layout, GError **error)
+static void drop_mesh(LenzGeometry *geometry)
+{
+    g_clear_pointer(&geometry->mesh, lenz_mesh_unref);
+    g_clear_pointer(&geometry->anchors, lenz_anchors_free);
+    g_clear_pointer(&geometry->features, lenz_features_free);
+}
+
+static bool mesh_bodies(LenzGeometry *geometry, const LenzLayout *layout, LenzJoinWay way,
+                        GError **error)
 {
     GCancellable *cancellable = layout->cancellable;
-    LenzSurface *joined = lenz_join_bodies(layout, geometry->volumes, error);
+    LenzSurface *joined = lenz_join_bodies(layout, way, geometry->volumes, error);
     if (!joined)
         return false;
     geometry->features = lenz_features_new(joined);
@@ -80,8 +91,7 @@ static bool mesh_bodies(LenzGeometry *geometry, const LenzLayout *layout, GError
     lenz_geometry_snap(geometry, geometry->mesh);
     if (lenz_mesh_check(geometry->mesh, error))
         return true;
-    if (error)
-        (*error)->code = LENZ_ERROR_MESHING;
+    (*error)->code = LENZ_ERROR_MESHING;
     return false;
 }
 
@@ -92,15 +102,22 @@ static bool make_mesh(LenzGeometry *geometry, const LenzLayout *layout, GError *
     if (!lenz_report_is_clear(layout->report, error))
         return false;
     g_autoptr(GError) failure = NULL;
-    if (mesh_bodies(geometry, layout, &failure))
-        return true;
-    if (g_error_matches(failure, LENZ_ERROR, LENZ_ERROR_MESHING))
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
-                    _("The bodies could not be meshed. %s Look for surfaces that graze each other "
-                      "and for very small details."),
-                    failure->message);
-    else
-        g_propagate_error(error, g_steal_pointer(&failure));
+    g_autoptr(GTimer) timer = g_timer_new();
+    for (LenzJoinWay way = 0; way < LENZ_JOIN_WAYS && g_timer_elapsed(timer, NULL) < PATIENCE;
+         way++) {
+        drop_mesh(geometry);
+        g_clear_error(&failure);
+        if (mesh_bodies(geometry, layout, way, &failure))
+            return true;
+        if (!g_error_matches(failure, LENZ_ERROR, LENZ_ERROR_MESHING)) {
+            g_propagate_error(error, g_steal_pointer(&failure));
+            return false;
+        }
+    }
+    g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
+                _("The bodies could not be meshed. %s Look for surfaces that graze each other "
+                  "and for very small details."),
+                failure ? failure->message : "");
     return false;
 }
 
@@ -183,10 +200,8 @@ void lenz_geometry_free(LenzGeometry *geometry)
 {
     if (!geometry)
         return;
-    g_clear_pointer(&geometry->mesh, lenz_mesh_unref);
+    drop_mesh(geometry);
     g_free(geometry->volumes);
-    lenz_anchors_free(geometry->anchors);
-    lenz_features_free(geometry->features);
     g_strfreev(geometry->warnings);
     g_strfreev(geometry->notes);
     g_free(geometry);
@@ -245,11 +260,11 @@ LenzIndex lenz_geometry_mark_for_shape(const LenzGeometry *geometry, const LenzM
     LenzIndex count = 0;
     for (guint f = 0; f < skin->curved->len; f++) {
         const LenzSkinFace *face = &g_array_index(skin->curved, LenzSkinFace, f);
-        const double distance = lenz_skin_distance(skin, mesh, face);
+        const double sag = lenz_skin_sag(skin, face);
         for (int side = 0; side < 2 && face->cells[side] != LENZ_NONE; side++) {
             const LenzIndex cell = face->cells[side];
             const double radius = cbrt(geometry->volumes[mesh->regions[cell]] * 3 / (4 * G_PI));
-            if (mesh->regions[cell] == 0 || is_marked[cell] || distance <= allowed * radius)
+            if (mesh->regions[cell] == 0 || is_marked[cell] || sag <= allowed * radius)
                 continue;
             is_marked[cell] = true;
             bisections[cell] = MAX(bisections[cell], 1);

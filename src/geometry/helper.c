@@ -7,10 +7,6 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum {
-    TIME_LIMIT = 300
-}; /* seconds */
-
 static char *last_line(GBytes *output)
 {
     gsize size;
@@ -20,29 +16,30 @@ static char *last_line(GBytes *output)
     return g_strdup(line ? line + 1 : text);
 }
 
-static void explain_failure(GSubprocess *process, const char *program, GBytes *complaint,
-                            GError **error)
+static void explain_failure(GSubprocess *process, const char *program, int cpu_seconds,
+                            GBytes *complaint, GError **error)
 {
     g_autofree char *cause = last_line(complaint);
     if (g_subprocess_get_if_exited(process))
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING, _("%s reports: %s"), program, cause);
-    else if (g_subprocess_get_term_sig(process) == SIGALRM)
+    else if (g_subprocess_get_term_sig(process) == SIGXCPU ||
+             g_subprocess_get_term_sig(process) == SIGALRM)
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
-                    _("%s did not finish within %d seconds."), program, TIME_LIMIT);
+                    _("%s did not finish within %d seconds."), program, cpu_seconds);
     else
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING, _("%s ended abnormally (%s)."), program,
                     g_strsignal(g_subprocess_get_term_sig(process)));
 }
 
 GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
-                           GCancellable *cancellable, GError **error)
+                           int cpu_seconds, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GVariant) owned = g_variant_ref_sink(request);
     g_autofree char *path = lenz_install_find_program(program, error);
     if (!path)
         return NULL;
     g_autofree char *parent = g_strdup_printf("%d", (int)getpid());
-    g_autofree char *limit = g_strdup_printf("%d", TIME_LIMIT);
+    g_autofree char *limit = g_strdup_printf("%d", cpu_seconds);
     g_autoptr(GSubprocess) process =
         g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                              G_SUBPROCESS_FLAGS_STDERR_PIPE,
@@ -58,7 +55,7 @@ GVariant *lenz_helper_call(const char *program, GVariant *request, const char *r
         return NULL;
     }
     if (!g_subprocess_get_successful(process)) {
-        explain_failure(process, program, complaint, error);
+        explain_failure(process, program, cpu_seconds, complaint, error);
         return NULL;
     }
     return g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(reply_type), output, FALSE));

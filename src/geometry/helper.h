@@ -6,10 +6,15 @@
 #include <gio/gio.h>
 #include <stdint.h>
 
+/* For work whose cost cannot be foreseen. */
+enum {
+    LENZ_HELPER_CPU_SECONDS = 300
+};
+
 /* Sends a request, which is consumed if floating, and waits for the reply. A crash or the time
  * limit gives LENZ_ERROR_MESHING. */
 GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
-                           GCancellable *cancellable, GError **error);
+                           int cpu_seconds, GCancellable *cancellable, GError **error);
 
 /* Floating arrays of the types "ad" and "ai". */
 GVariant *lenz_variant_new_doubles(const double *values, size_t count);

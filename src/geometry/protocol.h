@@ -1,6 +1,6 @@
 /* What Lenz and its helper programs say to each other.
  *
- * A helper is started with its parent's process id and a time limit in seconds. It reads one
+ * A helper is started with its parent's process id and a limit in CPU seconds. It reads one
  * serialised GVariant from standard input and writes one to standard output. On failure it leaves
  * with status 1, and the last line of standard error gives the cause. */
 #pragma once

@@ -7,6 +7,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+/* The time that may pass, over the CPU time that may be used. */
+enum {
+    WAITING_FACTOR = 6
+};
+
 void lenz_helper_fail(const char *cause)
 {
     fprintf(stderr, "\n%s\n", cause);
@@ -18,7 +23,9 @@ static void limit_life(const char *parent, const char *seconds)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != g_ascii_strtoll(parent, NULL, 10))
         lenz_helper_fail("The program that started this helper has ended.");
-    alarm((unsigned)g_ascii_strtoull(seconds, NULL, 10));
+    const unsigned limit = (unsigned)g_ascii_strtoull(seconds, NULL, 10);
+    setrlimit(RLIMIT_CPU, &(struct rlimit){limit, limit + 1});
+    alarm(WAITING_FACTOR * limit);
     /* Crashes on bad input are expected, and should not fill the user's disk. */
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 }

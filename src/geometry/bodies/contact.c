@@ -5,7 +5,7 @@
 typedef struct {
     const LenzPart *other;
     LenzTriangle triangle;
-    double sag;
+    const LenzFacet *facet;
     double clearance; /* the least distance less doubt so far */
     LenzApproach best;
 } Search;
@@ -14,14 +14,21 @@ static double keep_closest(LenzIndex facet, double reach, void *data)
 {
     Search *search = data;
     const LenzTriangle t = lenz_surface_triangle(search->other->surface, facet);
-    LenzApproach approach = {
-        .doubt = search->sag + lenz_facet_sag(lenz_surface_facet(search->other->surface, facet))};
+    LenzApproach approach;
     approach.distance = lenz_triangle_gap(&search->triangle, &t, &approach.place);
+    /* The place lies on one of the two, so this is the way from one to the other. */
+    const LenzVec3 across = lenz_vec3_unit(lenz_vec3_sub(
+        lenz_triangle_point(&t, lenz_triangle_nearest(&t, approach.place)),
+        lenz_triangle_point(&search->triangle,
+                            lenz_triangle_nearest(&search->triangle, approach.place))));
+    approach.doubt =
+        lenz_facet_sag_along(search->facet, across) +
+        lenz_facet_sag_along(lenz_surface_facet(search->other->surface, facet), across);
     if (approach.distance - approach.doubt >= search->clearance)
         return reach;
     search->best = approach;
     search->clearance = approach.distance - approach.doubt;
-    return search->clearance + search->sag + search->other->sag;
+    return search->clearance + lenz_facet_sag(search->facet) + search->other->sag;
 }
 
 LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double reach, double enough)
@@ -31,9 +38,10 @@ LenzApproach lenz_parts_approach(const LenzPart *a, const LenzPart *b, double re
         return search.best;
     for (LenzIndex f = 0; f < lenz_surface_n_facets(a->surface); f++) {
         search.triangle = lenz_surface_triangle(a->surface, f);
-        search.sag = lenz_facet_sag(lenz_surface_facet(a->surface, f));
+        search.facet = lenz_surface_facet(a->surface, f);
         lenz_tree_search(b->tree, lenz_surface_tree_item(a->surface, f).box,
-                         search.clearance + search.sag + b->sag, keep_closest, &search);
+                         search.clearance + lenz_facet_sag(search.facet) + b->sag, keep_closest,
+                         &search);
         if (isfinite(search.best.distance) && search.clearance <= enough)
             break;
     }

@@ -12,7 +12,10 @@
 #include <glib/gi18n-lib.h>
 
 enum {
-    MAX_LISTED_NAMES = 20
+    MAX_LISTED_NAMES = 20,
+    /* The time limit for reading a CAD file. */
+    CAD_SECONDS = 15,
+    CAD_BYTES_A_SECOND = 20000,
 };
 
 static void make_solids(LenzGeometryFile *file, int count)
@@ -112,13 +115,30 @@ static bool read_plc(LenzGeometryFile *file, GCancellable *cancellable, GError *
     return true;
 }
 
+/* Whether the text ends as a file of this format does. */
+static bool is_complete(const char *format, const char *text, size_t size)
+{
+    const size_t length = MIN(size, 1 << 16);
+    g_autofree char *tail = g_strndup(text + size - length, length);
+    const char *ending = g_str_equal(format, "STEP")   ? "END-ISO-10303-21"
+                         : g_str_equal(format, "IGES") ? "T *0*1\\W*$"
+                                                       : "\\*\\s+[-+ie]\\d+ \\d+\\s*\\d*\\W*$";
+    return g_regex_match_simple(ending, tail, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+}
+
 static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError **error)
 {
+    g_autoptr(GMappedFile) text = g_mapped_file_new(file->path, FALSE, NULL);
+    const size_t size = text ? g_mapped_file_get_length(text) : 0;
+    if (size > 0 && !is_complete(file->import->format, g_mapped_file_get_contents(text), size))
+        return lenz_refuse(error, _("Its end is missing. Copy or export it again."));
+    /* OpenCASCADE can circle for ever in a damaged file. */
+    const int seconds = (int)MIN(CAD_SECONDS + size / CAD_BYTES_A_SECOND, 1200);
     const LenzSimilarity identity = lenz_similarity_scaling(1);
     GVariant *operand = lenz_geometry_file_operand(file, NULL, &identity, 0);
     g_autoptr(GVariant) reply =
         lenz_helper_call("lenz-cad", g_variant_new_parsed("(false, 0.0, [[%*]])", operand),
-                         LENZ_CAD_REPLY, cancellable, error);
+                         LENZ_CAD_REPLY, seconds, cancellable, error);
     if (!reply)
         return false;
     g_autoptr(LenzCadModel) model = lenz_cad_model_new(reply, 1);

@@ -5,8 +5,11 @@
 #include "geometry/cad/cad.h"
 #include "geometry/helper.h"
 #include "geometry/report.h"
+#include "geometry/surface/edges.h"
 
 #include <glib/gi18n-lib.h>
+
+#define LARGEST_GROWTH 2e-3
 
 /* In place of a body. */
 enum {
@@ -95,23 +98,39 @@ static GVariant *wall_recipe(const LenzLayout *layout, double scale)
     const LenzSolid box = wall_solid(layout);
     const LenzSimilarity scaling = lenz_similarity_scaling(scale), pose = lenz_shape_pose(&box);
     const LenzSimilarity map = lenz_similarity_compose(&scaling, &pose);
-    return g_variant_new_parsed("[%*]", lenz_shape_operand(&box, &map));
+    return g_variant_new_parsed("[%*]", lenz_shape_operand(&box, &map, 0));
 }
 
-static LenzCadModel *call_join(const LenzLayout *layout, const GArray *members, GError **error)
+static GVariant *body_recipe(const LenzLayout *layout, int index, LenzJoinWay way, double scale)
+{
+    const LenzPlacedBody *body = &layout->bodies[index];
+    /* Shares that differ from body to body and follow no pattern of a drawing. */
+    const double share = 0.3 + 0.7 * fmod(0.618034 * (index + 1), 1);
+    const double growth = way == LENZ_JOIN_ENLARGED ? LARGEST_GROWTH * share : 0;
+    LenzSimilarity map = lenz_similarity_scaling(scale * (1 + growth));
+    map.offset = lenz_vec3_scale(-scale * growth, lenz_box_center(body->box));
+    if (growth > 0)
+        lenz_report_add(
+            layout->report, LENZ_SEVERITY_WARNING, "enlarged", index, NULL,
+            _("Some surfaces graze each other. To join them, “%s” was made %.2f %% larger."),
+            body->body->name, 100 * growth);
+    return lenz_placed_body_recipe(body, &map, way * share, scale * layout->tolerance);
+}
+
+static LenzCadModel *call_join(const LenzLayout *layout, const GArray *members, LenzJoinWay way,
+                               GError **error)
 {
     const double scale = lenz_cad_scale_for(layout->bounds);
     g_autofree GVariant **recipes = g_new(GVariant *, members->len);
     for (guint m = 0; m < members->len; m++) {
         const int body = g_array_index(members, int, m);
-        recipes[m] = body == WALLS
-                         ? wall_recipe(layout, scale)
-                         : lenz_placed_body_recipe(&layout->bodies[body], scale, layout->tolerance);
+        recipes[m] =
+            body == WALLS ? wall_recipe(layout, scale) : body_recipe(layout, body, way, scale);
     }
     GVariant *request = g_variant_new("(bd@*)", TRUE, scale * layout->tolerance,
                                       g_variant_new_array(NULL, recipes, members->len));
-    g_autoptr(GVariant) reply =
-        lenz_helper_call("lenz-cad", request, LENZ_CAD_REPLY, layout->cancellable, error);
+    g_autoptr(GVariant) reply = lenz_helper_call(
+        "lenz-cad", request, LENZ_CAD_REPLY, LENZ_HELPER_CPU_SECONDS, layout->cancellable, error);
     return reply ? lenz_cad_model_new(reply, 1 / scale) : NULL;
 }
 
@@ -172,10 +191,10 @@ static void flatten_walls(const LenzLayout *layout, LenzSurface *surface)
     }
 }
 
-static LenzSurface *join_members(const LenzLayout *layout, const GArray *members, double *volumes,
-                                 GError **error)
+static LenzSurface *join_members(const LenzLayout *layout, const GArray *members, LenzJoinWay way,
+                                 double *volumes, GError **error)
 {
-    g_autoptr(LenzCadModel) model = call_join(layout, members, error);
+    g_autoptr(LenzCadModel) model = call_join(layout, members, way, error);
     if (!model)
         return NULL;
     g_autofree int32_t *regions = g_new(int32_t, model->n_pieces);
@@ -185,6 +204,7 @@ static LenzSurface *join_members(const LenzLayout *layout, const GArray *members
             volumes[regions[p]] += model->pieces[p].volume;
     }
     forget_facet_faces(layout, members, model);
+    lenz_surface_merge_twins(model->surface);
     lenz_surface_merge_regions(model->surface, regions, includes_walls(members) ? LENZ_OUTSIDE : 0);
     flatten_walls(layout, model->surface);
     return g_steal_pointer(&model->surface);
@@ -210,12 +230,14 @@ static void add_walls(const LenzLayout *layout, LenzSurface *all)
     flatten_walls(layout, all);
 }
 
-LenzSurface *lenz_join_bodies(const LenzLayout *layout, double *volumes, GError **error)
+LenzSurface *lenz_join_bodies(const LenzLayout *layout, LenzJoinWay way, double *volumes,
+                              GError **error)
 {
+    memset(volumes, 0, (size_t)(layout->n_bodies + 1) * sizeof(double));
     g_autofree bool *is_member = g_new0(bool, layout->n_bodies);
     g_autoptr(GArray) members = find_members(layout, is_member);
     LenzSurface *all =
-        members->len > 0 ? join_members(layout, members, volumes, error) : lenz_surface_new();
+        members->len > 0 ? join_members(layout, members, way, volumes, error) : lenz_surface_new();
     if (!all)
         return NULL;
 

@@ -154,7 +154,7 @@ double lenz_cad_scale_for(LenzBox bounds)
     return pow(10, 2 - floor(log10(lenz_box_diagonal(bounds))));
 }
 
-static GVariant *write_recipe(const LenzPlacedBody *body, const LenzSimilarity *outer,
+static GVariant *write_recipe(const LenzPlacedBody *body, const LenzSimilarity *outer, double spin,
                               double tolerance)
 {
     g_autofree GVariant **operands = g_new(GVariant *, body->n_operands);
@@ -163,16 +163,17 @@ static GVariant *write_recipe(const LenzPlacedBody *body, const LenzSimilarity *
         const LenzSimilarity map = lenz_similarity_compose(outer, &operand->map);
         operands[i] = operand->file ? lenz_geometry_file_operand(operand->file, operand->chosen,
                                                                  &map, tolerance / 2)
-                                    : lenz_shape_operand(operand->solid, &map);
+                                    : lenz_shape_operand(operand->solid, &map, spin);
     }
     return g_variant_new_array(NULL, operands, (size_t)body->n_operands);
 }
 
-GVariant *lenz_placed_body_recipe(const LenzPlacedBody *body, double scale, double tolerance)
+GVariant *lenz_placed_body_recipe(const LenzPlacedBody *body, const LenzSimilarity *map,
+                                  double spin, double tolerance)
 {
-    const LenzSimilarity scaling = lenz_similarity_scaling(scale), placement = placement_of(body);
-    const LenzSimilarity outer = lenz_similarity_compose(&scaling, &placement);
-    return write_recipe(body, &outer, scale * tolerance);
+    const LenzSimilarity placement = placement_of(body);
+    const LenzSimilarity outer = lenz_similarity_compose(map, &placement);
+    return write_recipe(body, &outer, spin, tolerance);
 }
 
 /* Subtracts before placing, so that a body which was only moved is found in the cache. */
@@ -193,7 +194,7 @@ static GVariant *call_subtraction(const LenzLayout *layout, const LenzPlacedBody
     for (int i = 0; i < body->n_operands; i++)
         g_string_append(stamps, body->operands[i].file ? body->operands[i].file->stamp : "");
     GVariant *request = g_variant_new_parsed("(false, %d, [%*])", tolerance,
-                                             write_recipe(body, &scaling, tolerance));
+                                             write_recipe(body, &scaling, 0, tolerance));
     return lenz_geometry_cache_call_cad(layout->cache, request, stamps->str, layout->cancellable,
                                         error);
 }

@@ -70,5 +70,7 @@ bool lenz_placed_body_contains(const LenzPlacedBody *body, LenzVec3 point);
 /* OpenCASCADE's tolerances are absolute, so it gets lengths times this power of ten. */
 double lenz_cad_scale_for(LenzBox bounds);
 
-/* The body's operands as a floating array of LENZ_CAD_OPERAND, in its place and times `scale`. */
-GVariant *lenz_placed_body_recipe(const LenzPlacedBody *body, double scale, double tolerance);
+/* The body's operands as a floating array of LENZ_CAD_OPERAND, in its place and then mapped. Round
+ * shapes have their seams turned by `spin`. `tolerance` holds after the map. */
+GVariant *lenz_placed_body_recipe(const LenzPlacedBody *body, const LenzSimilarity *map,
+                                  double spin, double tolerance);

@@ -63,16 +63,30 @@ double lenz_shape_volume(const LenzSolid *solid)
     return prism.height * (outline_area(prism.outer) - outline_area(prism.inner));
 }
 
-GVariant *lenz_shape_operand(const LenzSolid *solid, const LenzSimilarity *map)
+/* The map after a turn from one axis towards the next. */
+static LenzSimilarity turned(LenzSimilarity map, int from, double angle)
 {
+    const LenzVec3 a = map.axes[from], b = map.axes[from + 1];
+    map.axes[from] = lenz_vec3_add_scaled(lenz_vec3_scale(cos(angle), a), sin(angle), b);
+    map.axes[from + 1] = lenz_vec3_add_scaled(lenz_vec3_scale(cos(angle), b), -sin(angle), a);
+    return map;
+}
+
+GVariant *lenz_shape_operand(const LenzSolid *solid, const LenzSimilarity *map, double spin)
+{
+    LenzSimilarity pose = *map;
+    if (solid->kind != LENZ_SOLID_BOX && solid->kind != LENZ_SOLID_RACETRACK)
+        pose = turned(pose, 0, spin);
+    if (solid->kind == LENZ_SOLID_SPHERE)
+        pose = turned(pose, 1, spin);
     const double s = map->scale;
     if (solid->kind == LENZ_SOLID_SPHERE)
-        return lenz_cad_operand_new("sphere", (double[]){s * solid->radius}, 1, "", NULL, map);
+        return lenz_cad_operand_new("sphere", (double[]){s * solid->radius}, 1, "", NULL, &pose);
     const Prism p = prism_of(solid);
     const double wall = p.inner.x > 0 ? (p.outer.x - p.inner.x) / 2 : INFINITY;
     const double numbers[] = {s * p.outer.x, s * p.outer.y, s * p.outer.radius, s * wall,
                               s * p.height};
-    return lenz_cad_operand_new("prism", numbers, G_N_ELEMENTS(numbers), "", NULL, map);
+    return lenz_cad_operand_new("prism", numbers, G_N_ELEMENTS(numbers), "", NULL, &pose);
 }
 
 /* The number of a point, which is added unless it is there already. */
@@ -107,11 +121,12 @@ static LenzVec3 outline_bulge(Outline outline, int station)
 
 /* Adds the facet unless it has shrunk to a line. Its last edge is straight. */
 static void add_band_facet(LenzSurface *surface, LenzIndex a, LenzIndex b, LenzIndex c,
-                           LenzVec3 rim, LenzVec3 diagonal)
+                           LenzVec3 rim, LenzVec3 diagonal, LenzIndex face)
 {
     if (a == b || b == c || c == a)
         return;
     LenzFacet *facet = lenz_surface_add_facet(surface, a, b, c);
+    facet->face = face;
     facet->bulges[0] = rim;
     facet->bulges[1] = diagonal;
 }
@@ -120,15 +135,19 @@ static void add_band_facet(LenzSurface *surface, LenzIndex a, LenzIndex b, LenzI
 static void add_band(LenzSurface *surface, Outline first, double first_z, Outline second,
                      double second_z)
 {
+    const LenzIndex first_face = lenz_surface_n_facets(surface);
     for (int s = 0; s < STATIONS; s++) {
+        /* An upright band has a face for each corner and each side. */
+        const int stretch = 2 * (s / (STEPS + 1)) + (s % (STEPS + 1) == STEPS);
+        const LenzIndex face = first_face + (first_z != second_z ? stretch : 0);
         const LenzIndex a = weld(surface, outline_point(first, s, 0, first_z));
         const LenzIndex b = weld(surface, outline_point(first, s + 1, 0, first_z));
         const LenzIndex c = weld(surface, outline_point(second, s, 0, second_z));
         const LenzIndex d = weld(surface, outline_point(second, s + 1, 0, second_z));
         const LenzVec3 diagonal =
             first_z != second_z ? outline_bulge(first, s) : lenz_vec3(0, 0, 0);
-        add_band_facet(surface, a, b, c, outline_bulge(first, s), diagonal);
-        add_band_facet(surface, d, c, b, outline_bulge(second, s), diagonal);
+        add_band_facet(surface, a, b, c, outline_bulge(first, s), diagonal, face);
+        add_band_facet(surface, d, c, b, outline_bulge(second, s), diagonal, face);
     }
 }
 

@@ -11,5 +11,6 @@ LenzSurface *lenz_shape_surface(const LenzSolid *solid);
 
 double lenz_shape_volume(const LenzSolid *solid);
 
-/* A floating LENZ_CAD_OPERAND for the image of the upright shape. */
-GVariant *lenz_shape_operand(const LenzSolid *solid, const LenzSimilarity *map);
+/* A floating LENZ_CAD_OPERAND for the image of the upright shape. The seam of a round one is
+ * turned by `spin`. */
+GVariant *lenz_shape_operand(const LenzSolid *solid, const LenzSimilarity *map, double spin);

@@ -128,9 +128,10 @@ static GStrv read_solid_names(const LenzCadModel *model, const char *path)
 /* False for what writers put where the user gave no name. */
 static bool is_name(const char *text)
 {
-    static const char *const fillers[] = {"", "SOLID", "COMPOUND", "NONE", "Shapes", NULL};
-    return !g_strv_contains(fillers, text) && text[0] != '#' && !g_str_has_prefix(text, "=>") &&
-           !g_str_has_prefix(text, "Open CASCADE");
+    static const char *const fillers[] = {"SOLID", "COMPOUND", "NONE", "Shapes", NULL};
+    const bool is_counter = strlen(text) < 4 && strspn(text, "0123456789") == strlen(text);
+    return !is_counter && !g_strv_contains(fillers, text) && text[0] != '#' &&
+           !g_str_has_prefix(text, "=>") && !g_str_has_prefix(text, "Open CASCADE");
 }
 
 /* A label is a path through the assembly. */

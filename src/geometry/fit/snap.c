@@ -18,6 +18,7 @@ typedef struct {
     LenzVec3 normal; /* unit */
     double area;
     double gap; /* the mean height of the surface over it */
+    double sag; /* the mean of its modulus */
 } Chord;
 
 typedef struct {
@@ -30,16 +31,23 @@ static Chord measure_chord(const LenzSkin *skin, const LenzSkinFace *face)
 {
     const LenzTriangle t = lenz_skin_triangle(face, skin->feet);
     const LenzVec3 normal = lenz_triangle_normal(&t);
-    Chord chord = {lenz_vec3_unit(normal), lenz_vec3_norm(normal), 0};
+    Chord chord = {lenz_vec3_unit(normal), lenz_vec3_norm(normal), 0, 0};
     for (int k = 0; k < 3; k++) {
         const LenzVec3 point = lenz_triangle_gauss_point(&t, k);
         const LenzFoot foot = lenz_features_onto_patch(skin->features, face->patch, point);
         const LenzVec3 way = lenz_vec3_sub(foot.point, point);
         /* The nearest way is oblique, and so shorter than the height by the cosine. */
         const double cosine = lenz_vec3_dot(lenz_vec3_unit(way), chord.normal);
-        chord.gap += lenz_vec3_dot(way, chord.normal) / fmax(cosine * cosine, 0.5) / 3;
+        const double height = lenz_vec3_dot(way, chord.normal) / fmax(cosine * cosine, 0.5);
+        chord.gap += height / 3;
+        chord.sag += fabs(height) / 3;
     }
     return chord;
+}
+
+double lenz_skin_sag(const LenzSkin *skin, const LenzSkinFace *face)
+{
+    return measure_chord(skin, face).sag;
 }
 
 /* One Lift for each vertex of a curved face; `slots` receives its place, counted from 1. Vertices

@@ -37,7 +37,7 @@ static GVariant *run_tetgen(const char *switches, const LenzVec3 *points, LenzIn
         lenz_variant_new_doubles(seeds, 4 * (size_t)plc->seed_count),
     };
     return lenz_helper_call("lenz-tetgen", g_variant_new_tuple(children, G_N_ELEMENTS(children)),
-                            LENZ_TETGEN_REPLY, cancellable, error);
+                            LENZ_TETGEN_REPLY, LENZ_HELPER_CPU_SECONDS, cancellable, error);
 }
 
 static LenzMesh *read_mesh(GVariant *reply, const int32_t *regions)

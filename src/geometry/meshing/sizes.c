@@ -5,9 +5,9 @@
 /* The growth of the size with distance. */
 #define GRADING 0.8
 /* The size over the thickness of a wall, a gap or a narrow face. */
-#define ASPECT 3.5
+#define ASPECT 3.2
 /* The turn of the normal along an edge: on a body's main curves, and on small ones. */
-#define MAIN_TURN 0.55
+#define MAIN_TURN 0.44
 #define DETAIL_TURN 0.95
 /* The largest and the smallest size on a body, over the root of its area. */
 #define LARGEST (1.0 / 5)

@@ -208,6 +208,43 @@ void lenz_surface_orient(LenzSurface *surface)
     }
 }
 
+typedef struct {
+    LenzIndex corners[3]; /* ascending */
+    LenzIndex facet;
+} Triple;
+
+static int compare_triples(const void *first, const void *second)
+{
+    return memcmp(first, second, sizeof(Triple));
+}
+
+/* Leaves the twin between equal regions, which marks it for removal. */
+static void absorb_twin(LenzFacet *kept, LenzFacet *twin)
+{
+    for (int i = 0; i < 4; i++)
+        if (kept->regions[i / 2] == twin->regions[i % 2]) {
+            kept->regions[i / 2] = twin->regions[1 - i % 2];
+            twin->regions[0] = twin->regions[1];
+            return;
+        }
+}
+
+void lenz_surface_merge_twins(LenzSurface *surface)
+{
+    const LenzIndex n_facets = lenz_surface_n_facets(surface);
+    g_autofree Triple *triples = g_new(Triple, n_facets + 1);
+    for (LenzIndex f = 0; f < n_facets; f++) {
+        const LenzIndex *v = lenz_surface_facet(surface, f)->vertices;
+        const LenzIndex low = MIN(v[0], MIN(v[1], v[2])), high = MAX(v[0], MAX(v[1], v[2]));
+        triples[f] = (Triple){{low, v[0] + v[1] + v[2] - low - high, high}, f};
+    }
+    qsort(triples, (size_t)n_facets, sizeof(Triple), compare_triples);
+    for (LenzIndex i = 1; i < n_facets; i++)
+        if (memcmp(triples[i - 1].corners, triples[i].corners, sizeof triples->corners) == 0)
+            absorb_twin(lenz_surface_facet(surface, triples[i].facet),
+                        lenz_surface_facet(surface, triples[i - 1].facet));
+}
+
 /* The edge that the facet's third corner lies on, or -1. */
 static int find_cap_edge(const LenzSurface *surface, LenzIndex facet, double tolerance)
 {

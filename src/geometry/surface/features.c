@@ -9,6 +9,8 @@
 #define FACE_KINK (6 * G_PI / 180)
 /* A plane is a face of its own when it is wider than this share of the root of its body's area. */
 #define WIDE_PLANE (1.0 / 15)
+/* A plane CAD face keeps its border with a tangent curved one if both are wider than this. */
+#define WIDE_FACE (1.0 / 40)
 /* What counts as plane, relative to a body's size; single precision is good to 1e-7. */
 #define FLATNESS 1e-6
 
@@ -33,14 +35,12 @@ static double body_scale(const LenzSurface *surface)
     return sqrt(area);
 }
 
-/* For each facet, whether it is part of a wide plane. */
-static bool *find_wide_planes(LenzSurface *surface)
+/* For each facet, the width of its piece: twice the area over the perimeter. */
+static double *measure_widths(const LenzSurface *surface, const LenzEdges *edges,
+                              LenzIndex n_pieces, double unit)
 {
-    const double scale = body_scale(surface);
-    g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
-    const LenzIndex n_planes = lenz_surface_divide_into_planes(surface, edges, FLATNESS * scale);
-    g_autofree double *areas = g_new0(double, n_planes);
-    g_autofree double *perimeters = g_new0(double, n_planes);
+    g_autofree double *areas = g_new0(double, n_pieces);
+    g_autofree double *perimeters = g_new0(double, n_pieces);
     for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++) {
         const LenzFacet *facet = lenz_surface_facet(surface, f);
         areas[facet->patch] += lenz_surface_facet_area(surface, f);
@@ -49,32 +49,64 @@ static bool *find_wide_planes(LenzSurface *surface)
             perimeters[facet->patch] += edge->is_cut ? edge_length(surface, edge) : 0;
         }
     }
-    bool *is_wide = g_new(bool, surface->facets->len);
+    double *widths = g_new(double, surface->facets->len);
     for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++) {
-        const LenzFacet *facet = lenz_surface_facet(surface, f);
-        is_wide[f] = lenz_facet_sag(facet) == 0 &&
-                     2 * areas[facet->patch] > WIDE_PLANE * scale * perimeters[facet->patch];
+        const LenzIndex piece = lenz_surface_facet(surface, f)->patch;
+        widths[f] = 2 * areas[piece] / (unit * perimeters[piece]);
     }
-    return is_wide;
+    return widths;
 }
 
-static bool is_sharp(const LenzSurface *surface, const LenzEdge *edge, const bool *is_wide)
+/* For each facet, the width of its plane over `scale`; 0 where it is curved. */
+static double *measure_planes(LenzSurface *surface, double scale)
 {
-    const LenzFacet *a = lenz_surface_facet(surface, edge->facets[0]);
-    const LenzFacet *b = lenz_surface_facet(surface, edge->facets[1]);
-    if (a->face != LENZ_NONE && a->face == b->face)
+    g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
+    const LenzIndex n_planes = lenz_surface_divide_into_planes(surface, edges, FLATNESS * scale);
+    double *widths = measure_widths(surface, edges, n_planes, scale);
+    for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++) {
+        const LenzTriangle t = lenz_surface_triangle(surface, f);
+        if (lenz_facet_sag_along(lenz_surface_facet(surface, f),
+                                 lenz_vec3_unit(lenz_triangle_normal(&t))) > FLATNESS * scale)
+            widths[f] = 0;
+    }
+    return widths;
+}
+
+/* For each facet, the width of its CAD face over `scale`. */
+static double *measure_faces(LenzSurface *surface, double scale)
+{
+    g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
+    for (LenzEdge *edge = edges->at; edge < edges->at + edges->count; edge++)
+        edge->is_cut = edge->is_cut || lenz_surface_facet(surface, edge->facets[0])->face !=
+                                           lenz_surface_facet(surface, edge->facets[1])->face;
+    return measure_widths(surface, edges, lenz_surface_divide(surface, edges), scale);
+}
+
+static bool is_sharp(const LenzSurface *surface, const LenzEdge *edge, const double *planes,
+                     const double *faces)
+{
+    const LenzIndex a = edge->facets[0], b = edge->facets[1];
+    const LenzIndex face_a = lenz_surface_facet(surface, a)->face,
+                    face_b = lenz_surface_facet(surface, b)->face;
+    if (face_a != LENZ_NONE && face_a == face_b)
         return false;
     const double kink = lenz_edge_kink(edge, surface);
-    if (is_wide[edge->facets[0]] && is_wide[edge->facets[1]])
+    if (planes[a] > WIDE_PLANE && planes[b] > WIDE_PLANE)
         return kink > 1e-3;
-    return kink > (a->face != LENZ_NONE && b->face != LENZ_NONE ? FACE_KINK : FACET_KINK);
+    if (face_a == LENZ_NONE || face_b == LENZ_NONE)
+        return kink > FACET_KINK;
+    return kink > FACE_KINK ||
+           ((planes[a] == 0) != (planes[b] == 0) && planes[a] + planes[b] > WIDE_FACE &&
+            fmin(faces[a], faces[b]) > WIDE_FACE);
 }
 
 static void cut_sharp_edges(LenzSurface *surface, LenzEdges *edges)
 {
-    g_autofree bool *is_wide = find_wide_planes(surface);
+    const double scale = body_scale(surface);
+    g_autofree double *planes = measure_planes(surface, scale);
+    g_autofree double *faces = measure_faces(surface, scale);
     for (LenzEdge *edge = edges->at; edge < edges->at + edges->count; edge++)
-        edge->is_cut = edge->is_cut || is_sharp(surface, edge, is_wide);
+        edge->is_cut = edge->is_cut || is_sharp(surface, edge, planes, faces);
 }
 
 static void describe_patch(const LenzSurface *surface, GArray *items, LenzPatch *patch)

@@ -1,5 +1,6 @@
 /* The true surfaces of a model, divided into smooth patches, the sharp curves between them and the
- * corners where those end. Faces that join smoothly make one patch, so seams do not bind the mesh.
+ * corners where those end. Faces that join smoothly make one patch, so that seams and small fillets
+ * do not bind the mesh; only a wide plane stays apart from a wide curved face.
  * Any thread may read this. */
 #pragma once
 

@@ -165,6 +165,14 @@ double lenz_facet_sag(const LenzFacet *facet)
     return 4.0 / 3 * sqrt(largest);
 }
 
+double lenz_facet_sag_along(const LenzFacet *facet, LenzVec3 direction)
+{
+    double largest = 0;
+    for (int k = 0; k < 3; k++)
+        largest = fmax(largest, fabs(lenz_vec3_dot(facet->bulges[k], direction)));
+    return 4.0 / 3 * largest;
+}
+
 /* As long as the area that the facet would have if it were everywhere as it is here. */
 static LenzVec3 area_normal_at(const LenzSurface *surface, LenzIndex index, LenzVec3 barycentric)
 {

@@ -106,6 +106,9 @@ LenzVec3 lenz_facet_bulge_at(const LenzFacet *facet, LenzVec3 barycentric);
 /* A bound on that distance; 0 for a flat facet with straight edges. */
 double lenz_facet_sag(const LenzFacet *facet);
 
+/* The same, of its part along a unit vector. */
+double lenz_facet_sag_along(const LenzFacet *facet, LenzVec3 direction);
+
 /* The unit normal of the curved facet. */
 LenzVec3 lenz_surface_normal_at(const LenzSurface *surface, LenzIndex facet, LenzVec3 barycentric);
 

@@ -4,11 +4,11 @@
 
 #define MAP_STOPS 9
 
-/* Samples of plasma and viridis (Smith and van der Walt), cool-warm (Moreland) and twilight
+/* Samples of magma and viridis (Smith and van der Walt), cool-warm (Moreland) and twilight
  * (Bechtold). */
 static const guint32 maps[][MAP_STOPS] = {
-    [LENZ_MAP_ERROR] = {0x0d0887, 0x4c02a1, 0x7e03a8, 0xaa2395, 0xcc4778, 0xe66c5c, 0xf89540,
-                        0xfdc527, 0xf0f921},
+    [LENZ_MAP_ERROR] = {0x251255, 0x51127c, 0x782281, 0xa1307e, 0xca3e72, 0xee5b5e, 0xfc8961,
+                        0xfeb77e, 0xfde7a9},
     [LENZ_MAP_FIELD] = {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962,
                         0xaddc30, 0xfde725},
     [LENZ_MAP_SIGNED] = {0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 0xf49a7b,

@@ -16,7 +16,7 @@ typedef struct {
 #define LENZ_LOOK_LIGHT ((LenzLook){.dark = false, .text_scale = 1})
 
 typedef enum {
-    LENZ_MAP_ERROR,  /* from violet to yellow */
+    LENZ_MAP_ERROR,  /* from violet through red to cream */
     LENZ_MAP_FIELD,  /* from blue through green to yellow */
     LENZ_MAP_SIGNED, /* blue, white at the middle, red */
     LENZ_MAP_CYCLIC, /* ends as it begins */

@@ -30,6 +30,7 @@ render_sources = files(
   'scene/display.c',
   'scene/field-arrows.c',
   'scene/field-lines.c',
+  'scene/hull.c',
   'scene/lattice.c',
   'scene/legend.c',
   'scene/model-scene.c',

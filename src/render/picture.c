@@ -40,7 +40,7 @@ void lenz_picture_options_add_flags(LenzPictureOptions *options, GOptionContext 
         {"field-lines", 0, 0, G_OPTION_ARG_NONE, &options->field_lines, N_("Draw field lines"),
          NULL},
         {"bare", 0, 0, G_OPTION_ARG_NONE, &options->bare,
-         N_("Leave out the background, legend, axes and probes"), NULL},
+         N_("Leave out the background, legend, axes, outlines and probes"), NULL},
         {"dark", 0, 0, G_OPTION_ARG_NONE, &options->dark, N_("Use the dark style"), NULL},
         {"step", 0, 0, G_OPTION_ARG_INT, &options->step, N_("Draw this step and not the last"),
          "N"},
@@ -148,7 +148,7 @@ static bool read_options(const LenzPictureOptions *options, const LenzSurvey *su
     shot->look.dark = options->dark;
     shot->edges = !options->no_edges;
     shot->bare = options->bare;
-    display->probes = !options->bare;
+    display->probes = display->outlines = !options->bare;
     display->air |= options->air;
     display->arrows = options->arrows;
     display->field_lines = options->field_lines;
@@ -173,6 +173,17 @@ static GBytes *draw_png(LenzOffscreen *offscreen, LenzScene *scene, const LenzSh
     return g_byte_array_free_to_bytes(bytes);
 }
 
+/* With no outline of what is cut away, the rest may fill the picture. */
+static void wrap_solid(LenzScene *scene)
+{
+    for (guint i = 0; i < scene->solid->len; i++) {
+        const LenzVec3 point = lenz_scene_point(scene, &g_array_index(scene->solid, LenzVertex, i));
+        if (i == 0)
+            lenz_hull_init(&scene->hull, point);
+        lenz_hull_include(&scene->hull, point);
+    }
+}
+
 static bool write_png(GBytes *png, const char *path, GError **error)
 {
     return png &&
@@ -189,8 +200,10 @@ GBytes *lenz_picture_of_step(LenzOffscreen *offscreen, const LenzSurvey *survey,
     if (!read_options(options, survey, &display, &shot, error))
         return NULL;
     g_autoptr(LenzScene) scene = lenz_step_scene_new(survey, project, &display);
-    lenz_camera_fit(&shot.camera, scene->focus, shot.screen);
-    lenz_camera_zoom(&shot.camera, options->zoom, shot.camera.target);
+    if (options->bare && scene->closed)
+        wrap_solid(scene);
+    lenz_camera_fit(&shot.camera, &scene->hull, shot.screen);
+    lenz_camera_zoom(&shot.camera, options->zoom, lenz_hull_centre(&scene->hull));
     return draw_png(offscreen, scene, &shot, error);
 }
 

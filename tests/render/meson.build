@@ -14,3 +14,24 @@ foreach name : ['scene', 'picture', 'plot', 'report']
     timeout: 300,
   )
 endforeach
+
+stage_dep = declare_dependency(
+  link_with: static_library('lenz-view-stage', 'stage.c',
+    dependencies: [app_deps, support_dep],
+  ),
+  dependencies: [app_dep, sample_steps_dep],
+)
+view_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
+
+test('render-view', find_program('xvfb-run'),
+  args: [view_screen, executable('test-view', 'test-view.c', dependencies: stage_dep)],
+  env: test_env,
+  suite: 'render',
+  timeout: 300,
+)
+
+benchmark('view', find_program('xvfb-run'),
+  args: [view_screen, executable('benchmark-view', 'benchmark.c', dependencies: stage_dep)],
+  env: test_env,
+  timeout: 300,
+)

@@ -27,7 +27,7 @@ static LenzOffscreen *offscreen_new(void)
 static cairo_surface_t *draw(LenzOffscreen *offscreen, LenzScene *scene, LenzShot *shot)
 {
     g_autoptr(GError) error = NULL;
-    lenz_camera_fit(&shot->camera, scene->focus, shot->screen);
+    lenz_camera_fit(&shot->camera, &scene->hull, shot->screen);
     cairo_surface_t *image = lenz_offscreen_draw(offscreen, scene, shot, LENZ_DETAIL_FULL, &error);
     g_assert_no_error(error);
     return image;

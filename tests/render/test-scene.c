@@ -181,7 +181,7 @@ static void test_picking(void)
     for (int parallel = 0; parallel < 2; parallel++) {
         LenzCamera camera = lenz_camera_default();
         camera.parallel = parallel;
-        lenz_camera_fit(&camera, scene->focus, screen);
+        lenz_camera_fit(&camera, &scene->hull, screen);
         double x, y, zoomed_x, zoomed_y;
         g_assert_true(lenz_camera_project(&camera, screen, on_top, &x, &y));
         LenzSceneHit hit;

@@ -199,7 +199,7 @@ void lenz_viewport_fit(LenzViewport *self, const LenzCamera *camera, bool fly)
     LenzCamera fitted = *camera;
     if (self->scene) {
         self->fitted_box = self->scene->focus;
-        lenz_camera_fit(&fitted, self->fitted_box, self->shot.screen);
+        lenz_camera_fit(&fitted, &self->scene->hull, self->shot.screen);
     }
     self->fitted = true;
     stop_flight(self);

@@ -75,6 +75,7 @@ static bool add_picture(GString *page, LenzOffscreen *offscreen, const LenzSurve
         .layout_height = 380,
         .colour = g_strdup(colouring),
         .cut_style = is_flux ? g_strdup("slice") : NULL,
+        .angle = is_flux ? g_strdup("-90,0") : NULL,
         .no_edges = kind == LENZ_COLOURS_FIELD || kind == LENZ_COLOURS_LOSS,
         .field_lines = is_flux,
     };

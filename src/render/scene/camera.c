@@ -1,6 +1,6 @@
 #include "render/scene/camera.h"
 
-#define FIT_SHARE 0.88 /* of the screen */
+#define FIT_SHARE 0.78 /* of the screen */
 #define FAR_BEHIND 1e4 /* where parallel rays start, in distances */
 
 LenzCamera lenz_camera_default(void)
@@ -28,18 +28,14 @@ void lenz_camera_look_from(LenzCamera *camera, LenzVec3 direction)
     camera->pitch = atan2(direction.z, level);
 }
 
-void lenz_camera_fit(LenzCamera *camera, LenzBox box, LenzScreen screen)
+static void step_back_to_see(LenzCamera *camera, const LenzHull *hull, LenzScreen screen)
 {
     const LenzCameraAxes axes = lenz_camera_axes(camera);
     const double up_slope = FIT_SHARE * LENZ_CAMERA_SLOPE;
     const double side_slope = up_slope * screen.width / screen.height;
-    camera->target = lenz_box_center(box);
     camera->distance = 0;
-    for (int i = 0; i < 8; i++) {
-        const LenzVec3 corner =
-            lenz_vec3((i & 1 ? box.max : box.min).x, (i & 2 ? box.max : box.min).y,
-                      (i & 4 ? box.max : box.min).z);
-        const LenzVec3 offset = lenz_vec3_sub(corner, camera->target);
+    for (int i = 0; i < LENZ_HULL_POINTS; i++) {
+        const LenzVec3 offset = lenz_vec3_sub(hull->points[i], camera->target);
         const double needed = fmax(fabs(lenz_vec3_dot(offset, axes.right)) / side_slope,
                                    fabs(lenz_vec3_dot(offset, axes.up)) / up_slope);
         const double nearer = camera->parallel ? 0 : lenz_vec3_dot(offset, axes.back);
@@ -47,6 +43,23 @@ void lenz_camera_fit(LenzCamera *camera, LenzBox box, LenzScreen screen)
     }
     if (!(camera->distance > 0))
         camera->distance = 1;
+}
+
+void lenz_camera_fit(LenzCamera *camera, const LenzHull *hull, LenzScreen screen)
+{
+    camera->target = lenz_hull_centre(hull);
+    step_back_to_see(camera, hull, screen);
+
+    /* The middle in space is not the middle of the picture. */
+    LenzBox seen = lenz_box_empty();
+    for (int i = 0; i < LENZ_HULL_POINTS; i++) {
+        LenzVec3 spot = {0};
+        lenz_camera_project(camera, screen, hull->points[i], &spot.x, &spot.y);
+        seen = lenz_box_include(seen, spot);
+    }
+    const LenzVec3 middle = lenz_box_center(seen);
+    lenz_camera_pan(camera, screen, screen.width / 2 - middle.x, screen.height / 2 - middle.y);
+    step_back_to_see(camera, hull, screen);
 }
 
 void lenz_camera_orbit(LenzCamera *camera, double yaw, double pitch)

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "base/box.h"
+#include "render/scene/hull.h"
 
 typedef struct {
     LenzVec3 target;
@@ -38,8 +38,8 @@ double lenz_camera_pixel(const LenzCamera *camera, LenzScreen screen);
 /* Looks from this direction, which need not be a unit vector. */
 void lenz_camera_look_from(LenzCamera *camera, LenzVec3 direction);
 
-/* Keeps the direction, and comes as near as shows the whole box with a margin. */
-void lenz_camera_fit(LenzCamera *camera, LenzBox box, LenzScreen screen);
+/* Keeps the direction, and comes as near as shows the whole hull with a margin. */
+void lenz_camera_fit(LenzCamera *camera, const LenzHull *hull, LenzScreen screen);
 
 void lenz_camera_orbit(LenzCamera *camera, double yaw, double pitch);
 

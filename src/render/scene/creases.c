@@ -44,7 +44,7 @@ static LenzVec3 face_centre(const LenzMesh *mesh, LenzCellFace side)
     const LenzShape *shape = mesh->shape;
     LenzVec3 centre = {0};
     for (int k = 0; k < shape->face_size; k++) {
-        const LenzIndex vertex = lenz_mesh_cell(mesh, side.cell)[shape->faces[side.face][k]];
+        const LenzIndex vertex = lenz_cell_face_vertex(mesh, side, k);
         centre = lenz_vec3_add_scaled(centre, 1.0 / shape->face_size, mesh->points[vertex]);
     }
     return centre;

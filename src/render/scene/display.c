@@ -7,6 +7,7 @@ LenzDisplay lenz_display_default(void)
         .log_cells = true,
         .cut = {.axis = 1, .keep_upper = true},
         .worst_share = 0.05,
+        .outlines = true,
         .probes = true,
     };
 }

@@ -54,7 +54,7 @@ typedef struct {
     LenzMarkingChoice marking;
     double theta;
 
-    bool arrows, field_lines, reentrant, probes;
+    bool arrows, field_lines, outlines, reentrant, probes;
     double phase; /* of the field lines, in radians */
 } LenzDisplay;
 

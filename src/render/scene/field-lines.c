@@ -176,13 +176,13 @@ void lenz_field_lines_add(LenzScene *scene, const LenzColouring *colouring,
         .coloured = inside && scene->legend.title,
         .room = {lenz_vec3_sub(scene->focus.min, margin), lenz_vec3_add(scene->focus.max, margin)},
         .step = size / STEPS_ACROSS,
-        .spacing = size / (flat     ? 30
+        .spacing = size / (flat     ? 24
                            : inside ? 24
                                     : 12),
         .taken = taken,
     };
     g_autoptr(GArray) seeds = find_seeds(&tracer);
-    const int max_lines = flat ? 80 : inside ? 120 : 48;
+    const int max_lines = flat ? 50 : inside ? 120 : 48;
     int n_lines = 0;
     for (guint i = 0; i < seeds->len && n_lines < max_lines; i++) {
         const Station *seed = &g_array_index(seeds, Station, i);

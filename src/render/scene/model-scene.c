@@ -145,6 +145,16 @@ static LenzBox join_body(LenzBox box, const LenzPreviewBody *body)
     return body->n_triangles > 0 ? lenz_box_join(box, (LenzBox){body->min, body->max}) : box;
 }
 
+static void wrap_bodies(LenzHull *hull, const LenzPreview *preview, LenzVec3 centre)
+{
+    lenz_hull_init(hull, centre);
+    for (guint i = 0; i < preview->n_bodies; i++) {
+        const LenzPreviewBody *body = &preview->bodies[i];
+        for (LenzIndex point = 0; point < body->n_points; point++)
+            lenz_hull_include(hull, body->points[point]);
+    }
+}
+
 static bool is_empty(LenzBox box)
 {
     return !(box.min.x <= box.max.x && lenz_box_diagonal(box) > 0);
@@ -164,6 +174,8 @@ LenzScene *lenz_model_scene_new(const LenzProject *project, const LenzPreview *p
     if (is_empty(focus))
         focus = (LenzBox){lenz_vec3(-0.1, -0.1, -0.1), lenz_vec3(0.1, 0.1, 0.1)};
     LenzScene *scene = lenz_scene_new(focus, has_air ? air : focus);
+    if (!is_empty(bodies) && !project->grid.present)
+        wrap_bodies(&scene->hull, preview, lenz_box_center(bodies));
 
     for (int i = 0; i < (int)preview->n_bodies; i++) {
         const LenzColour colour = lenz_region_colour(project, i + 1);

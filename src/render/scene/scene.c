@@ -24,6 +24,7 @@ LenzScene *lenz_scene_new(LenzBox focus, LenzBox extent)
     LenzScene *scene = g_atomic_rc_box_new0(LenzScene);
     scene->origin = lenz_box_center(focus);
     scene->focus = focus;
+    lenz_hull_init_box(&scene->hull, focus);
     scene->extent = lenz_box_join(focus, extent);
     scene->solid = array_new(sizeof(LenzVertex), NULL);
     scene->cells = array_new(sizeof(LenzIndex), NULL);

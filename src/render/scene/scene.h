@@ -70,7 +70,8 @@ typedef struct {
 
 typedef struct {
     LenzVec3 origin;
-    LenzBox focus;  /* what to fit */
+    LenzBox focus;  /* around what matters */
+    LenzHull hull;  /* of the same, for the camera to fit */
     LenzBox extent; /* holds everything */
     GArray *solid;  /* of LenzVertex, three to a triangle, counter-clockwise from outside */
     GArray *cells;  /* of LenzIndex for each solid triangle; empty without a mesh */

@@ -42,10 +42,8 @@ static void add_ghosts(LenzScene *scene, const LenzSurvey *survey, const LenzPro
         /* A quadrilateral reads as a Z, so both of its triangles are runs of three. */
         for (int first = 0; first + 3 <= mesh->shape->face_size; first++) {
             LenzVec3 corners[3];
-            for (int k = 0; k < 3; k++) {
-                const int local = mesh->shape->faces[side.face][first + k];
-                corners[k] = mesh->points[lenz_mesh_cell(mesh, side.cell)[local]];
-            }
+            for (int k = 0; k < 3; k++)
+                corners[k] = mesh->points[lenz_cell_face_vertex(mesh, side, first + k)];
             lenz_scene_add_glass(scene, corners, lenz_colour_with_alpha(colour, 0.09), region);
         }
     }
@@ -54,7 +52,7 @@ static void add_ghosts(LenzScene *scene, const LenzSurvey *survey, const LenzPro
 static void add_creases(LenzScene *scene, const LenzSurvey *survey, const LenzDisplay *display)
 {
     const bool air = display->air || !survey->has_bodies;
-    for (guint i = 0; i < survey->creases->len; i++) {
+    for (guint i = 0; display->outlines && i < survey->creases->len; i++) {
         const LenzCrease *crease = &g_array_index(survey->creases, LenzCrease, i);
         if (crease->region > 0 || air)
             lenz_scene_add_outline(scene, crease->from, crease->to, crease->region);
@@ -74,6 +72,8 @@ LenzScene *lenz_step_scene_new(const LenzSurvey *survey, const LenzProject *proj
 {
     const LenzColouring colouring = lenz_colouring_make(survey, project, display);
     LenzScene *scene = lenz_scene_new(choose_focus(survey, project, display), survey->domain);
+    if (!survey->has_bodies || !lenz_display_shows_air(display, survey))
+        scene->hull = survey->hull;
     lenz_surface_extract(scene, &colouring, display);
     lenz_legend_fill(scene, &colouring, display);
 

@@ -117,10 +117,9 @@ static Polygon face_polygon(const Extractor *extractor, Facet facet)
     const LenzMesh *mesh = extractor->mesh;
     const int size = mesh->shape->face_size;
     LenzVec3 corners[4];
-    for (int k = 0; k < size; k++) {
-        const int local = mesh->shape->faces[facet.face][size == 4 ? around_quadrilateral[k] : k];
-        corners[k] = mesh->points[lenz_mesh_cell(mesh, facet.cell)[local]];
-    }
+    for (int k = 0; k < size; k++)
+        corners[k] = mesh->points[lenz_cell_face_vertex(mesh, facet,
+                                                        size == 4 ? around_quadrilateral[k] : k)];
     Polygon polygon = {0};
     for (int k = 0; k < size; k++) {
         if (!extractor->trims || lenz_cut_height(&extractor->cut, corners[k]) <= 0)

@@ -22,8 +22,7 @@ static void measure_regions(LenzSurvey *survey)
         const LenzCellFace side = g_array_index(survey->interfaces, LenzCellFace, i);
         const int region = mesh->regions[side.cell];
         for (int k = 0; k < mesh->shape->face_size; k++) {
-            const LenzVec3 point =
-                mesh->points[lenz_mesh_cell(mesh, side.cell)[mesh->shape->faces[side.face][k]]];
+            const LenzVec3 point = mesh->points[lenz_cell_face_vertex(mesh, side, k)];
             survey->region_boxes[region] = lenz_box_include(survey->region_boxes[region], point);
         }
         survey->has_bodies |= region > 0;
@@ -33,6 +32,24 @@ static void measure_regions(LenzSurvey *survey)
     survey->domain = lenz_box_join(survey->bodies, survey->region_boxes[0]);
     if (!survey->has_bodies)
         survey->bodies = survey->domain;
+}
+
+static void find_hull(LenzSurvey *survey)
+{
+    const LenzMesh *mesh = survey->step->mesh;
+    g_autofree bool *seen = g_new0(bool, mesh->n_vertices);
+    lenz_hull_init(&survey->hull, lenz_box_center(survey->bodies));
+    for (guint i = 0; i < survey->interfaces->len; i++) {
+        const LenzCellFace side = g_array_index(survey->interfaces, LenzCellFace, i);
+        if (survey->has_bodies && mesh->regions[side.cell] == 0)
+            continue;
+        for (int k = 0; k < mesh->shape->face_size; k++) {
+            const LenzIndex vertex = lenz_cell_face_vertex(mesh, side, k);
+            if (!seen[vertex])
+                lenz_hull_include(&survey->hull, mesh->points[vertex]);
+            seen[vertex] = true;
+        }
+    }
 }
 
 static void add_side(GArray *sides, const LenzMesh *mesh, LenzIndex cell, LenzIndex face)
@@ -91,6 +108,7 @@ LenzSurvey *lenz_survey_new(LenzStep *step)
     g_autoptr(GArray) wall = g_array_new(FALSE, FALSE, sizeof(LenzCellFace));
     find_surfaces(step->mesh, survey->interfaces, wall);
     measure_regions(survey);
+    find_hull(survey);
     find_creases(survey, wall);
     return survey;
 }

@@ -2,15 +2,21 @@
  * threads may share a survey. */
 #pragma once
 
-#include "base/box.h"
 #include "estimate/quality.h"
 #include "mesh/locate.h"
+#include "render/scene/hull.h"
 #include "study/step.h"
 
 typedef struct {
     LenzIndex cell;
     int face; /* local to the cell */
 } LenzCellFace;
+
+/* In the order of the shape's `faces`. */
+static inline LenzIndex lenz_cell_face_vertex(const LenzMesh *mesh, LenzCellFace side, int corner)
+{
+    return lenz_mesh_cell(mesh, side.cell)[mesh->shape->faces[side.face][corner]];
+}
 
 /* A sharp edge of the surface of a region. */
 typedef struct {
@@ -25,6 +31,7 @@ typedef struct {
     LenzStep *step;
     LenzBox domain;
     LenzBox bodies; /* the same as `domain` if there is no body */
+    LenzHull hull;  /* of what `bodies` is around */
     bool has_bodies;
     LenzBox *region_boxes;
     GArray *interfaces; /* of LenzCellFace: the surface of every region, seen from within */

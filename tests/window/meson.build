@@ -1,0 +1,28 @@
+driver_dep = declare_dependency(
+  link_with: static_library('lenz-window-driver', 'driver.c', 'parts.c',
+    dependencies: [app_dep.partial_dependency(compile_args: true, includes: true), support_dep],
+  ),
+  dependencies: [app_dep, support_dep],
+)
+
+xvfb_run = find_program('xvfb-run')
+on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
+window_needs = [lenz_cli, helper_programs, app_schemas]
+
+foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'no-opengl']
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep)
+  test('window-' + name, xvfb_run,
+    args: [on_screen, program],
+    depends: window_needs,
+    env: test_env,
+    suite: 'window',
+    timeout: 600,
+  )
+endforeach
+
+benchmark('window', xvfb_run,
+  args: [on_screen, executable('benchmark-window', 'benchmark.c', dependencies: driver_dep)],
+  depends: window_needs,
+  env: test_env,
+  timeout: 900,
+)

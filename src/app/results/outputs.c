@@ -16,54 +16,64 @@ static GtkWidget *value_label_new(const char *text, const char *css_classes)
     return label;
 }
 
-/* `remark` may be NULL. */
-static void add_line(GtkBox *box, const char *name, const char *value, const char *remark,
-                     const char *explanation)
+/* `range` is what is guaranteed, or NULL. Returns whether there is one. */
+static bool add_line(GtkBox *box, const char *name, const char *value, const char *range)
 {
-    GtkGrid *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "tooltip-text", explanation, NULL);
+    GtkGrid *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(line), "output");
     GtkWidget *title = lenz_label_new(name, "");
     gtk_widget_set_hexpand(title, TRUE);
     gtk_grid_attach(line, title, 0, 0, 1, 1);
     gtk_grid_attach(line, value_label_new(value, "heading numeric"), 1, 0, 1, 1);
-    if (remark)
-        gtk_grid_attach(line, value_label_new(remark, "caption dim-label numeric"), 0, 1, 2, 1);
+    if (range)
+        gtk_grid_attach(line, value_label_new(range, "caption success numeric"), 0, 1, 2, 1);
     gtk_box_append(box, GTK_WIDGET(line));
+    return range != NULL;
 }
 
-static const char *scope_of_guarantee(void)
+static void add_scope_of_guarantee(GtkBox *box)
 {
-    return _("The guarantee covers the discretisation error of the model as meshed. It does not "
-             "cover the finite air box, faceted surfaces or the discrete coil current.");
+    GtkWidget *note = lenz_label_new(_("Ranges are guaranteed for the model as meshed."),
+                                     "output caption dim-label");
+    gtk_widget_set_tooltip_text(
+        note, _("The guarantee covers the discretisation error. It does not cover the finite air "
+                "box, faceted surfaces or the discrete coil current."));
+    gtk_box_append(box, note);
 }
 
-static void add_output(GtkBox *box, const LenzOutput *output, bool is_rms)
+static bool add_output(GtkBox *box, const LenzOutput *output, bool is_rms)
 {
     g_autofree char *name = lenz_output_label(output);
     g_autofree char *value = lenz_output_value_text(output, is_rms);
     g_autofree char *range = lenz_output_range_text(output);
-    g_autofree char *remark = range ? g_strdup_printf(_("%s, guaranteed as meshed"), range) : NULL;
-    add_line(box, name, value, remark, range ? scope_of_guarantee() : NULL);
+    return add_line(box, name, value, range);
 }
 
-static void add_accuracy(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+/* Two digits must not round a bound down. */
+static char *bound_text(double share)
 {
+    const double grain = pow(10, floor(log10(share)) - 1);
+    g_autofree char *limit = lenz_percent_text(share > 0 ? ceil(share / grain) * grain : 0);
+    return g_strdup_printf(_("at most %s"), limit);
+}
+
+static bool add_accuracy(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+{
+    /* One time step's share says little where the field passes through zero. */
+    const double so_far = lenz_step_summary_detail(step, "total_accuracy");
+    if (isfinite(so_far)) {
+        g_autofree char *text = lenz_percent_text(so_far);
+        return add_line(box, _("Estimated error so far"), text, NULL);
+    }
     const bool has_goal = summary->goal && isfinite(step->accuracy);
     const double share = isfinite(step->accuracy) ? step->accuracy : step->estimate / step->norm;
     if (!isfinite(share))
-        return;
+        return false;
+    const double bound = step->bound / step->norm;
     g_autofree char *value = lenz_percent_text(share);
-    if (has_goal) {
-        add_line(box, _("Uncertainty of the goal"), value, NULL, NULL);
-        return;
-    }
-    const bool is_bounded = isfinite(step->bound / step->norm);
-    /* Two digits must not round a bound down. */
-    const double bound = step->bound / step->norm, grain = pow(10, floor(log10(bound)) - 1);
-    g_autofree char *limit = lenz_percent_text(bound > 0 ? ceil(bound / grain) * grain : 0);
-    g_autofree char *remark = g_strdup_printf(_("at most %s, guaranteed as meshed"), limit);
-    add_line(box, _("Estimated error of the field"), value, is_bounded ? remark : NULL,
-             is_bounded ? scope_of_guarantee() : NULL);
+    g_autofree char *range = !has_goal && isfinite(bound) ? bound_text(bound) : NULL;
+    return add_line(box, has_goal ? _("Uncertainty of the goal") : _("Estimated field error"),
+                    value, range);
 }
 
 static void add_true_error(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
@@ -71,7 +81,7 @@ static void add_true_error(GtkBox *box, const LenzSummary *summary, const LenzSt
     if (summary->error_is_relative_to_finest || !isfinite(step->error / step->norm))
         return;
     g_autofree char *value = lenz_percent_text(step->error / step->norm);
-    add_line(box, _("True error"), value, NULL, NULL);
+    add_line(box, _("True error"), value, NULL);
 }
 
 static bool is_goal(const LenzSummary *summary, const LenzOutput *output)
@@ -116,10 +126,13 @@ void lenz_outputs_show_main(GtkBox *box, const LenzSummary *summary, const LenzS
 {
     lenz_box_clear(box);
     g_autoptr(GPtrArray) chosen = choose_main(summary, step->outputs);
+    bool has_range = false;
     for (guint i = 0; i < chosen->len; i++)
-        add_output(box, chosen->pdata[i], summary->is_rms);
-    add_accuracy(box, summary, step);
+        has_range |= add_output(box, chosen->pdata[i], summary->is_rms);
+    has_range |= add_accuracy(box, summary, step);
     add_true_error(box, summary, step);
+    if (has_range)
+        add_scope_of_guarantee(box);
 }
 
 /* The place of a coil among those that the matrix has met. Names are interned. */

@@ -159,7 +159,8 @@ static guint columns_with_values(const LenzSummary *summary)
     guint set = 0;
     for (gsize q = 0; summary && q < G_N_ELEMENTS(quantities); q++)
         for (guint i = 0; i < summary->steps->len && !(set >> q & 1); i++)
-            set |= (guint)isfinite(number_of(summary->steps->pdata[i], quantities[q].quantity)) << q;
+            set |= (guint)isfinite(number_of(summary->steps->pdata[i], quantities[q].quantity))
+                   << q;
     return set;
 }
 
@@ -254,7 +255,8 @@ static void lenz_step_table_init(LenzStepTable *self)
     gtk_widget_add_css_class(view, "data-table");
     gtk_widget_add_css_class(view, "numeric");
     lenz_widget_name(view, _("Table of steps"));
-    adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view,
-                                                  "propagate-natural-height", TRUE,
-                                                  "max-content-height", MAX_HEIGHT, NULL));
+    adw_bin_set_child(ADW_BIN(self),
+                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "overlay-scrolling",
+                                   FALSE, "propagate-natural-height", TRUE, "max-content-height",
+                                   MAX_HEIGHT, NULL));
 }

@@ -16,7 +16,7 @@ char *lenz_count_text(double count)
 
 char *lenz_percent_text(double share)
 {
-    return g_strdup_printf(share < 0.1 ? "%#.2g\u202f%%" : "%.0f\u202f%%", 100 * share);
+    return g_strdup_printf(share < 0.0995 ? "%#.2g\u202f%%" : "%.0f\u202f%%", 100 * share);
 }
 
 static char *swept_value_text(const LenzProject *project, const char *key, double value)
@@ -45,8 +45,9 @@ char *lenz_step_caption(const LenzRun *run, int index)
     const int64_t n_cells = lenz_summary_step(summary, index)->cells;
     g_autofree char *count = lenz_count_text((double)n_cells);
     g_autofree char *cells = g_strdup_printf(ngettext("%s cell", "%s cells", n_cells), count);
-    g_autofree char *place = summary->kind == LENZ_RUN_ADAPTIVE
-                                 ? g_strdup_printf(_("Step %d of %u"), index + 1, summary->steps->len)
-                                 : lenz_step_place_text(run, index);
+    g_autofree char *place =
+        summary->kind == LENZ_RUN_ADAPTIVE
+            ? g_strdup_printf(_("Step %d of %u"), index + 1, summary->steps->len)
+            : lenz_step_place_text(run, index);
     return g_strjoin(" · ", place, cells, NULL);
 }

@@ -137,7 +137,7 @@ static bool set_role(LenzProject *draft, const char *key, const char *value,
     g_autofree char *type = lenz_key_join(key, "type");
     g_autofree char *material = g_strdup_printf("bodies[%d].material", lenz_key_index(key));
     return lenz_project_set_string(draft, type, value, error) &&
-           set_below(draft, key, "turns", is_solid ? 1 : 100, error) &&
+           (!is_solid || set_below(draft, key, "turns", 1, error)) &&
            (!is_new || set_below(draft, key, "current", 1, error)) &&
            (!needs_wire || lenz_project_set_string(draft, material, "copper", error));
 }
@@ -218,7 +218,8 @@ static bool set_wall(LenzProject *draft, const char *key, const char *value,
         return true;
     if (!set_air(draft, "air", "given", checker, error))
         return false;
-    const LenzVec3 middle = lenz_box_center(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
+    const LenzVec3 middle =
+        lenz_box_center(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
     (index % 2 ? &draft->air.box.max : &draft->air.box.min)->at[axis] = middle.at[axis];
     return true;
 }
@@ -351,7 +352,8 @@ static bool set_sweep(LenzProject *draft, const char *key, const char *value,
         sweep->from = g_str_has_suffix(value, "mu_r") ? MAX(now / 10, 1) : now / 10;
         sweep->to = now * 10;
     } else {
-        const double reach = lenz_box_diagonal(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
+        const double reach =
+            lenz_box_diagonal(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
         const double step = pow(10, floor(log10(reach / lenz_unit_metres(draft->unit) / 10)));
         sweep->from = now;
         sweep->to = now + (now == 0 || g_str_has_suffix(value, "]") ? step : now / 5);

@@ -58,8 +58,11 @@ static void restore(LenzEntryRow *self)
     lenz_row_report(LENZ_ROW(self), NULL);
 }
 
-static void show_unit(LenzEntryRow *self, const char *unit)
+/* A word such as “Automatic” has no unit. */
+static void show_unit(LenzEntryRow *self)
 {
+    const bool shows_word = self->count == 1 && !*gtk_editable_get_text(self->entries[0]);
+    const char *unit = shows_word ? "" : format_of(self).unit;
     const LenzPhysics *physics = &lenz_form_get_project(LENZ_FORM(self))->physics;
     const char *amplitude = NULL;
     if (self->amplitude && physics->type == LENZ_PHYSICS_HARMONIC)
@@ -87,7 +90,7 @@ static void show_value(LenzRow *row)
     }
     if (has_changed)
         restore(self);
-    show_unit(self, format.unit);
+    show_unit(self);
 }
 
 static void underline(GtkEditable *entry, int position)
@@ -111,6 +114,7 @@ static bool check_formulas(LenzEntryRow *self, GError **error)
         int position = -1;
         const bool is_sound = !*text || lenz_formula_check(text, define, &position, error);
         underline(self->entries[i], is_sound ? -1 : position);
+        lenz_row_set_culprit(LENZ_ROW(self), is_sound ? -1 : i);
         if (!is_sound)
             return false;
     }
@@ -126,6 +130,7 @@ static JsonNode *parse_entries(LenzEntryRow *self, GError **error)
     for (int i = 0; i < self->count; i++) {
         g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(self->entries[i])));
         JsonNode *part = lenz_entry_parse(&format, *text ? text : "0", error);
+        lenz_row_set_culprit(LENZ_ROW(self), part ? -1 : i);
         if (!part)
             return NULL;
         json_array_add_element(parts, part);
@@ -166,6 +171,7 @@ static void on_done(LenzEntryRow *self)
 static void on_typed(LenzEntryRow *self)
 {
     g_autoptr(GError) error = NULL;
+    show_unit(self);
     if (self->is_showing)
         return;
     check_formulas(self, &error);

@@ -43,36 +43,37 @@ static void on_toggled(LenzFold *self)
     g_signal_emit(self, toggled_signal, 0);
 }
 
-/* Rows rank above the lists and folds of the same key, and deeper keys above both. */
+/* The length of the part of `key` that the form stands for. */
 static gsize nearness(LenzForm *form, const char *key)
 {
     const char *own = form ? lenz_form_get_key(form) : "";
     return lenz_key_is_within(key, own) ? strlen(own) : 0;
 }
 
-/* A fold for other keys is left alone. One that only groups rows is tried, and closed again. */
-LenzForm *lenz_form_reveal(LenzForm *self, const char *key)
+/* A closed fold is opened for a look, and closed again unless it comes nearer than `to_beat`. */
+static LenzForm *reveal(LenzForm *self, const char *key, gsize to_beat)
 {
     const char *own = lenz_form_get_key(self);
-    if (!own || !gtk_widget_get_visible(GTK_WIDGET(self)))
+    if (!own || !gtk_widget_get_visible(GTK_WIDGET(self)) || (*own && !nearness(self, key)))
         return NULL;
     const bool opens = LENZ_IS_FOLD(self) && !lenz_fold_get_open(LENZ_FOLD(self));
-    if (opens && *own && !lenz_key_is_within(key, own))
-        return NULL;
     if (opens)
         lenz_fold_set_open(LENZ_FOLD(self), true);
 
-    LenzForm *best = nearness(self, key) ? self : NULL;
+    LenzForm *best = nearness(self, key) > to_beat ? self : NULL;
     g_autoptr(GPtrArray) children = lenz_form_list_children(self);
-    for (guint i = 0; i < children->len; i++) {
-        LenzForm *found = lenz_form_reveal(children->pdata[i], key);
-        if (nearness(found, key) > nearness(best, key) ||
-            (found && best == self && g_str_equal(lenz_form_get_key(found), key)))
-            best = found;
+    for (guint i = 0; i < children->len && nearness(best, key) < strlen(key); i++) {
+        LenzForm *nearer = reveal(children->pdata[i], key, MAX(to_beat, nearness(best, key)));
+        best = nearer ? nearer : best;
     }
-    if (opens && nearness(best, key) <= strlen(own) && !g_str_equal(own, key))
+    if (opens && !best)
         lenz_fold_set_open(LENZ_FOLD(self), false);
     return best;
+}
+
+LenzForm *lenz_form_reveal(LenzForm *self, const char *key)
+{
+    return reveal(self, key, 0);
 }
 
 static bool update(LenzForm *form)

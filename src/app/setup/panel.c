@@ -53,10 +53,22 @@ static void scroll_to(LenzSetupPanel *self, LenzForm *form)
     self->frames_left = FRAMES_TO_LAY_OUT;
 }
 
+/* GTK's own order of focus goes by position, which new widgets do not have yet. */
+static bool focus_first_control(GtkWidget *widget)
+{
+    if (!gtk_widget_get_visible(widget))
+        return false;
+    bool has_focus = gtk_widget_grab_focus(widget);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !has_focus;
+         child = gtk_widget_get_next_sibling(child))
+        has_focus = focus_first_control(child);
+    return has_focus;
+}
+
 static void focus_on(LenzSetupPanel *self, LenzForm *form)
 {
     if (!gtk_widget_get_focus_child(GTK_WIDGET(form)))
-        gtk_widget_child_focus(GTK_WIDGET(form), GTK_DIR_TAB_FORWARD);
+        focus_first_control(GTK_WIDGET(form));
     scroll_to(self, form);
 }
 

@@ -8,9 +8,11 @@
 
 typedef struct {
     GtkLabel *title, *unit, *suffix, *complaint;
+    GtkWidget *line;
     GtkBox *beside, *below;
     GPtrArray *controls;
     char *refusal;
+    int culprit; /* the control at fault, or -1 for all */
 } LenzRowPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(LenzRow, lenz_row, LENZ_TYPE_FORM)
@@ -43,6 +45,7 @@ static void update_marks(LenzRow *self)
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
     const char *complaint = lenz_row_get_complaint(self);
+    const int culprit = priv->refusal ? priv->culprit : -1;
     lenz_label_show(priv->complaint, complaint);
     lenz_widget_set_class(GTK_WIDGET(priv->beside), "faulty", complaint != NULL);
     for (guint i = 0; i < priv->controls->len; i++) {
@@ -50,7 +53,7 @@ static void update_marks(LenzRow *self)
         g_autofree char *name = g_strjoin(" ", gtk_label_get_text(priv->title),
                                           g_object_get_data(G_OBJECT(control), DETAIL), NULL);
         lenz_widget_name(control, name);
-        lenz_widget_set_class(control, "error", complaint != NULL);
+        lenz_widget_set_class(control, "error", complaint && (culprit < 0 || culprit == (int)i));
         gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                        complaint ? complaint : gtk_label_get_text(unit_label(priv)),
                                        -1);
@@ -76,6 +79,12 @@ void lenz_row_set_unit(LenzRow *self, const char *unit)
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
     lenz_label_show(unit_label(priv), unit);
+}
+
+void lenz_row_set_culprit(LenzRow *self, int control)
+{
+    LenzRowPrivate *priv = lenz_row_get_instance_private(self);
+    priv->culprit = control;
 }
 
 bool lenz_row_report(LenzRow *self, const GError *error)
@@ -107,6 +116,7 @@ static void lenz_row_set_property(GObject *object, guint id G_GNUC_UNUSED, const
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(LENZ_ROW(object));
     gtk_label_set_text(priv->title, g_value_get_string(value));
+    gtk_widget_show(priv->line);
 }
 
 static void lenz_row_finalize(GObject *object)
@@ -127,6 +137,7 @@ static void lenz_row_class_init(LenzRowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("setup/row.ui"));
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, title);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, unit);
+    gtk_widget_class_bind_template_child_private(widget_class, LenzRow, line);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, suffix);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, complaint);
     gtk_widget_class_bind_template_child_private(widget_class, LenzRow, beside);
@@ -137,5 +148,6 @@ static void lenz_row_init(LenzRow *self)
 {
     LenzRowPrivate *priv = lenz_row_get_instance_private(self);
     priv->controls = g_ptr_array_new();
+    priv->culprit = -1;
     gtk_widget_init_template(GTK_WIDGET(self));
 }

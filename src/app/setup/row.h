@@ -24,6 +24,9 @@ void lenz_row_add_control(LenzRow *self, GtkWidget *control, bool below, const c
 /* Call it after adding the controls. */
 void lenz_row_set_unit(LenzRow *self, const char *unit);
 
+/* Which of the controls the next report marks, or -1 for all. */
+void lenz_row_set_culprit(LenzRow *self, int control);
+
 /* Marks the row with the error of an edit, or clears the mark. Returns whether there is none. */
 bool lenz_row_report(LenzRow *self, const GError *error);
 

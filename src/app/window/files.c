@@ -62,6 +62,8 @@ static void open_new(LenzWindow *self, const char *kind)
     g_autoptr(LenzProject) project =
         g_str_equal(kind, "model") ? lenz_starter_model_problem() : lenz_starter_project();
     lenz_session_open_new(self->session, project, _("Untitled"));
+    if (project->physics.type == LENZ_PHYSICS_MODEL)
+        lenz_setup_panel_reveal(self->setup, "physics.chi");
 }
 
 static void recover(LenzWindow *self, const char *folder)

@@ -1,6 +1,7 @@
 physics_sources = files(
   'balance.c',
   'circuit.c',
+  'clearance.c',
   'coil-direction.c',
   'coil-path.c',
   'coil-projection.c',

@@ -143,6 +143,8 @@ static gboolean has_mass_term(const LenzProblem *problem, const LenzRule *rule, 
 LenzSpace *lenz_problem_new_space(const LenzProblem *problem, int order)
 {
     const LenzMesh *mesh = problem->mesh;
+    if (order == 1) /* It has no gradients to leave out. */
+        return lenz_space_new(mesh, order, NULL, problem->walls->fixed_faces);
     g_autoptr(LenzRule) rule = lenz_rule_new_cell(mesh->shape, 2 * order);
     g_autofree uint8_t *kinds = g_new(uint8_t, mesh->n_cells);
 #pragma omp parallel for schedule(static)

@@ -26,15 +26,6 @@ static void spread(const LenzMesh *mesh, const float *lengths, double reach, dou
     }
 }
 
-static gboolean is_on_mirror(const LenzProblem *problem, unsigned mirrors, LenzIndex face)
-{
-    for (int m = 0; m < problem->walls->n_mirrors; m++)
-        if (mirrors >> m & 1 &&
-            lenz_walls_face_is_on(problem->walls, &problem->walls->mirrors[m], problem->mesh, face))
-            return TRUE;
-    return FALSE;
-}
-
 static void seed(const LenzProblem *problem, int region, unsigned touched, double *to_body,
                  double *to_rest)
 {
@@ -48,7 +39,8 @@ static void seed(const LenzProblem *problem, int region, unsigned touched, doubl
             distances[lenz_mesh_cell(mesh, cell)[i]] = 0;
     }
     for (LenzIndex face = 0; face < topology->n_faces; face++) {
-        if (topology->face_cells[face][1] != LENZ_NONE || is_on_mirror(problem, touched, face))
+        if (topology->face_cells[face][1] != LENZ_NONE ||
+            (lenz_walls_mirrors_of_face(problem->walls, mesh, face) & touched))
             continue;
         LenzIndex vertices[4];
         lenz_mesh_face_vertices(mesh, face, vertices);

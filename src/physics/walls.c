@@ -85,18 +85,23 @@ void lenz_walls_free(LenzWalls *walls)
     g_free(walls);
 }
 
+unsigned lenz_walls_mirrors_of_face(const LenzWalls *walls, const LenzMesh *mesh, LenzIndex face)
+{
+    unsigned mirrors = 0;
+    for (int m = 0; m < walls->n_mirrors; m++)
+        if (lenz_walls_face_is_on(walls, &walls->mirrors[m], mesh, face))
+            mirrors |= 1U << m;
+    return mirrors;
+}
+
 unsigned lenz_walls_mirrors_touched(const LenzWalls *walls, const LenzMesh *mesh, int region)
 {
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     unsigned touched = 0;
-    for (int m = 0; m < walls->n_mirrors; m++) {
-        const LenzMirror *mirror = &walls->mirrors[m];
-        for (LenzIndex face = 0; face < topology->n_faces; face++) {
-            const LenzIndex *cells = topology->face_cells[face];
-            if (cells[1] == LENZ_NONE && mesh->regions[cells[0]] == region &&
-                lenz_walls_face_is_on(walls, mirror, mesh, face))
-                touched |= 1U << m;
-        }
+    for (LenzIndex face = 0; walls->n_mirrors > 0 && face < topology->n_faces; face++) {
+        const LenzIndex *cells = topology->face_cells[face];
+        if (cells[1] == LENZ_NONE && mesh->regions[cells[0]] == region)
+            touched |= lenz_walls_mirrors_of_face(walls, mesh, face);
     }
     return touched;
 }

@@ -28,5 +28,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzWalls, lenz_walls_free)
 gboolean lenz_walls_face_is_on(const LenzWalls *walls, const LenzMirror *plane,
                                const LenzMesh *mesh, LenzIndex face);
 
+/* Bit m is set if the face lies on mirror m. */
+unsigned lenz_walls_mirrors_of_face(const LenzWalls *walls, const LenzMesh *mesh, LenzIndex face);
+
 /* Bit m is set if the region has a face on mirror m, and so continues beyond it. */
 unsigned lenz_walls_mirrors_touched(const LenzWalls *walls, const LenzMesh *mesh, int region);

@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "base/constants.h"
+#include "physics/probes.h"
 #include "physics/whitney.h"
 
 #define AIR "'unit': 'mm', 'air': {'min': [-70, -70, -70], 'max': [70, 70, 70]}, "
@@ -16,6 +17,9 @@
     "'cylinder': {'center': [0, 0, 0], 'axis': [0, 0, 1], 'radius': 30, 'height': 20}, "           \
     "'subtract': [{'cylinder': {'center': [0, 0, 0], 'axis': [0, 0, 1], 'radius': 20, "            \
     "'height': 40}}"
+#define EIGHTH                                                                                     \
+    "'walls': {'x_min': {'mirror': true}, 'y_min': {'mirror': true}, "                             \
+    "'z_min': {'flux': 'normal', 'mirror': true}}, "
 #define SECTION 2e-4
 
 static LenzVec3 density(const Run *run, LenzIndex cell)
@@ -130,9 +134,7 @@ static void test_solid_ring(void)
 static void test_winding_resistance(void)
 {
     g_autoptr(Run) run =
-        run_new("'unit': 'mm', 'air': {'min': [0, 0, 0], 'max': [70, 70, 70]}, 'walls': {'x_min': "
-                "{'mirror': true}, 'y_min': {'mirror': true}, 'z_min': {'flux': 'normal', "
-                "'mirror': true}}, "
+        run_new("'unit': 'mm', 'air': {'min': [0, 0, 0], 'max': [70, 70, 70]}, " EIGHTH
                 "'bodies': [{'name': 'coil', " RING(
                     "[0, 0, 1]") ", 'material': {'sigma': 5e7}, "
                                  "'coil': {'turns': 200, 'fill_factor': 0.5}}], " STATIC);
@@ -178,6 +180,25 @@ static void test_torque(void)
     g_assert_cmpfloat(lenz_vec3_norm(run_vector(run, "force", "coil")), <, 1e-6);
 }
 
+/* The field on the axis of a thick coil, from an eighth of it: the probe lies on two mirrors. */
+static void test_field_on_axis(void)
+{
+    g_autoptr(Run) run =
+        run_new("'unit': 'mm', 'air': {'min': [0, 0, 0], 'max': [400, 400, 400]}, " EIGHTH
+                "'bodies': [{'name': 'coil', " RING(
+                    "[0, 0, 1]") ", 'coil': {'turns': 200, 'current': 1}}], " STATIC
+                                 ", 'probes': [{'name': 'axis', 'field': 'B', 'from': [0, 0, -20], "
+                                 "'to': [0, 0, 0], "
+                                 "'points': 3}]");
+    run_refine(run, -1);
+    run_solve(run, 2);
+    g_autoptr(GPtrArray) probes = lenz_probes_new(run->solution, NULL);
+    const LenzProbeValues *probe = probes->pdata[0];
+    const double expected[] = {2.47479e-3, 3.93817e-3, 4.71001e-3};
+    for (int i = 0; i < 3; i++)
+        lenz_assert_close(probe->values[i].re.z, expected[i], 0.005);
+}
+
 /* Rayleigh and Niven's series for a ring of round section; here its radius is half the ring's. */
 static void test_torus_file(void)
 {
@@ -217,6 +238,7 @@ int main(int argc, char **argv)
     g_test_add_func("/coils/winding-resistance", test_winding_resistance);
     g_test_add_func("/coils/terminals", test_terminals);
     g_test_add_func("/coils/torque", test_torque);
+    g_test_add_func("/coils/field-on-axis", test_field_on_axis);
     g_test_add_func("/coils/torus-file", test_torus_file);
     g_test_add_func("/coils/region-of-mesh", test_region_of_mesh);
     return g_test_run();

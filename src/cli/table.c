@@ -1,6 +1,7 @@
 #include "cli/table.h"
 
 #include "base/units.h"
+#include "render/output-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -126,29 +127,6 @@ static void append_steps(GString *text, const LenzSummary *summary)
                                  "steps too close to it are left out."));
 }
 
-static char *format_value(const LenzOutput *output)
-{
-    const char *unit = lenz_output_unit(output->quantity);
-    const double *value = output->value;
-    if (output->n_values == 3)
-        return g_strdup_printf("(%.4g; %.4g; %.4g) %s", value[0], value[1], value[2], unit);
-    if (output->n_values == 1)
-        return format_quantity(value[0], unit);
-    g_autofree char *magnitude = format_quantity(hypot(value[0], value[1]), unit);
-    return g_strdup_printf("%s ∠ %.2f°", magnitude, atan2(value[1], value[0]) * 180 / G_PI);
-}
-
-static char *format_interval(const LenzOutput *output)
-{
-    if (!isfinite(output->lower) || !isfinite(output->upper))
-        return g_strdup("");
-    /* Widened by the last digit shown, so that rounding never narrows a guarantee. */
-    const char *unit = lenz_output_unit(output->quantity);
-    g_autofree char *lower = format_quantity(output->lower - 5e-5 * fabs(output->lower), unit);
-    g_autofree char *upper = format_quantity(output->upper + 5e-5 * fabs(output->upper), unit);
-    return g_strdup_printf(_("%s to %s"), lower, upper);
-}
-
 static void append_outputs(GString *text, const LenzSummary *summary)
 {
     const GArray *outputs = lenz_summary_last_step(summary)->outputs;
@@ -156,19 +134,15 @@ static void append_outputs(GString *text, const LenzSummary *summary)
     const char *headings[] = {_("Output"), _("Value"), _("Guaranteed for the model as meshed"),
                               NULL};
     g_ptr_array_add(rows, g_strdupv((char **)headings));
-    bool has_phasor = false;
     for (guint i = 0; i < outputs->len; i++) {
         const LenzOutput *output = &g_array_index(outputs, LenzOutput, i);
-        char *cells[] = {output_name(output), format_value(output), format_interval(output), NULL};
+        char *range = lenz_output_range_text(output);
+        char *cells[] = {output_name(output), lenz_output_value_text(output, summary->is_rms),
+                         range ? range : g_strdup(""), NULL};
         g_ptr_array_add(rows, g_memdup2(cells, sizeof cells));
-        has_phasor |= output->n_values == 2;
     }
     g_string_append_c(text, '\n');
     lenz_table_append(text, rows, 3);
-    if (has_phasor)
-        g_string_append_printf(text, "%s\n",
-                               summary->is_rms ? _("Phasors are rms values.")
-                                               : _("Phasors are peak values."));
 }
 
 char *lenz_table_from_summary(const LenzSummary *summary)

@@ -53,8 +53,7 @@ void lenz_json_key(GString *text, const char *key)
 void lenz_append_number(GString *text, double value)
 {
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    lenz_text_from_double(digits, value == 0 ? 0 : value); /* never "-0" */
-    g_string_append(text, digits);
+    g_string_append(text, lenz_text_from_double(digits, value));
 }
 
 void lenz_json_number(GString *text, double value)
@@ -90,6 +89,12 @@ void lenz_json_number_member(GString *text, const char *key, double value)
 {
     lenz_json_key(text, key);
     lenz_json_number(text, value);
+}
+
+void lenz_json_count_member(GString *text, const char *key, gint64 count)
+{
+    lenz_json_key(text, key);
+    g_string_append_printf(text, "%" G_GINT64_FORMAT, count);
 }
 
 void lenz_json_optional_member(GString *text, const char *key, double value)

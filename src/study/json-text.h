@@ -19,6 +19,7 @@ void lenz_json_break(GString *text, int indent);
 
 void lenz_json_string_member(GString *text, const char *key, const char *value);
 void lenz_json_number_member(GString *text, const char *key, double value);
+void lenz_json_count_member(GString *text, const char *key, gint64 count);
 
 /* Leaves the member out when the value is NAN. */
 void lenz_json_optional_member(GString *text, const char *key, double value);

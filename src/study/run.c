@@ -14,6 +14,7 @@ struct LenzRun {
 
     GMutex mutex; /* guards the rest, and summary.json */
     LenzSummary *summary;
+    GHashTable *cache;
     bool owns_summary_file; /* false while the file is that of an earlier run */
     LenzRun *inner;
 };
@@ -43,7 +44,7 @@ static bool write_summary(const LenzRun *run, GError **error)
 {
     if (!run->owns_summary_file)
         return true;
-    g_autofree char *text = lenz_summary_to_json(run->summary);
+    g_autofree char *text = lenz_summary_to_json_cached(run->summary, run->cache);
     return write_text(run, LENZ_RESULT_SUMMARY, text, error);
 }
 
@@ -55,6 +56,8 @@ LenzRun *lenz_run_new(const char *folder, const LenzProject *project, const char
     run->project = project;
     run->observer = *observer;
     run->summary = new_summary(project, fingerprint);
+    if (run->summary->kind == LENZ_RUN_TRANSIENT)
+        run->cache = lenz_summary_cache_new();
     run->folder = lenz_folder_claim(folder, error);
     if (!run->folder)
         return NULL;
@@ -64,6 +67,7 @@ LenzRun *lenz_run_new(const char *folder, const LenzProject *project, const char
 
 void lenz_run_free(LenzRun *run)
 {
+    g_clear_pointer(&run->cache, g_hash_table_unref);
     lenz_summary_unref(run->summary);
     lenz_folder_free(run->folder);
     g_mutex_clear(&run->mutex);

@@ -147,15 +147,12 @@ static void write_results(GString *text, const LenzStepSummary *step, int indent
     write_probes(text, step->probes);
 }
 
-static void write_step(GString *text, const LenzStepSummary *step)
+static void write_step_members(GString *text, const LenzStepSummary *step)
 {
-    lenz_json_break(text, 4);
-    lenz_json_open(text, '{');
-    lenz_json_number_member(text, "cells", (double)step->cells);
-    lenz_json_number_member(text, "unknowns", (double)step->unknowns);
-    lenz_json_number_member(text, "iterations", step->iterations);
+    lenz_json_count_member(text, "cells", step->cells);
+    lenz_json_count_member(text, "unknowns", step->unknowns);
+    lenz_json_count_member(text, "iterations", step->iterations);
     write_numbers(text, step_numbers, step);
-    lenz_json_string_member(text, "file", step->file);
 
     lenz_json_break(text, 5);
     lenz_json_key(text, "details");
@@ -172,6 +169,22 @@ static void write_step(GString *text, const LenzStepSummary *step)
     write_numbers(text, seconds_numbers, &step->seconds);
     g_string_append_c(text, '}');
     write_results(text, step, 5);
+}
+
+static void write_step(GString *text, const LenzStepSummary *step, GHashTable *cache)
+{
+    lenz_json_break(text, 4);
+    lenz_json_open(text, '{');
+    lenz_json_string_member(text, "file", step->file);
+    /* The list of probes stands for its step, since the cache can keep it alive. */
+    const char *known = cache ? g_hash_table_lookup(cache, step->probes) : NULL;
+    const size_t start = text->len;
+    if (known)
+        g_string_append(text, known);
+    else
+        write_step_members(text, step);
+    if (cache && !known)
+        g_hash_table_insert(cache, g_ptr_array_ref(step->probes), g_strdup(text->str + start));
     g_string_append_c(text, '}');
 }
 
@@ -203,7 +216,17 @@ static void write_header(GString *text, const LenzSummary *summary)
     }
 }
 
+GHashTable *lenz_summary_cache_new(void)
+{
+    return g_hash_table_new_full(NULL, NULL, (GDestroyNotify)g_ptr_array_unref, g_free);
+}
+
 char *lenz_summary_to_json(const LenzSummary *summary)
+{
+    return lenz_summary_to_json_cached(summary, NULL);
+}
+
+char *lenz_summary_to_json_cached(const LenzSummary *summary, GHashTable *cache)
 {
     GString *text = g_string_new("{");
     write_header(text, summary);
@@ -212,7 +235,7 @@ char *lenz_summary_to_json(const LenzSummary *summary)
     lenz_json_key(text, "steps");
     lenz_json_open(text, '[');
     for (guint i = 0; i < summary->steps->len; i++)
-        write_step(text, lenz_summary_step(summary, i));
+        write_step(text, lenz_summary_step(summary, i), cache);
     g_string_append_c(text, ']');
 
     g_autoptr(LenzStepSummary) nothing = lenz_step_summary_new();

@@ -106,5 +106,10 @@ const char *lenz_run_kind_name(LenzRunKind kind);
 
 char *lenz_summary_to_json(const LenzSummary *summary);
 
+/* For a summary that is written again and again. The cache, which may be NULL, keeps the text of
+ * each step, so nothing in a step may change but its `file`. */
+GHashTable *lenz_summary_cache_new(void);
+char *lenz_summary_to_json_cached(const LenzSummary *summary, GHashTable *cache);
+
 /* Refuses a damaged file, and one of a newer format. */
 LenzSummary *lenz_summary_load(const char *path, GError **error);

@@ -6,10 +6,12 @@
 
 enum {
     DEFAULT_MAX_UNKNOWNS = 200000,
-    /* The mesh is reviewed for coarsening after this many steps, which span half the period of a
-     * sine: cells that are idle only in one phase stay. */
+    /* The mesh is reviewed after this many steps, which span half the period of a sine: cells
+     * that are idle only in one phase stay. */
     REVIEW_STEPS = 12,
     MAX_REMESHINGS = 60,
+    /* What the linear solves leave of div B adds up, so Gauss's law is restored this often. */
+    RESTORE_STEPS = 100,
 };
 
 /* As shares of the end time. */
@@ -22,9 +24,13 @@ enum {
 #define STRETCH 2.0
 #define STRETCH_BELOW 0.5
 
+/* Eddy currents whose loss is below this share of the squared norm no longer matter. */
+#define DEAD_LOSS 1e-6
+
 #define MOST_GROWTH 2.0
 #define LEAST_GROWTH 1.3
-#define LEAST_ROOM 1.12
+#define LEAST_ROOM 1.2
+#define SHARE_FOR_ONE_STEP 0.4
 
 void lenz_controller_clear(LenzController *c)
 {
@@ -44,8 +50,17 @@ static bool is_published(const LenzController *c)
     return settings(c)->time_weights == LENZ_TIME_WEIGHTS_PUBLISHED;
 }
 
+static bool follows_jump(const LenzController *c)
+{
+    return lenz_schedule_jumps_at(c->schedule, c->progress.time);
+}
+
 static LenzTimeScheme scheme(const LenzController *c)
 {
+    /* SDIRK would answer a jump with fast modes of the wrong sign. One such step keeps its order.
+     */
+    if (follows_jump(c))
+        return LENZ_SCHEME_EULER;
     if (settings(c)->time_scheme != LENZ_SCHEME_AUTO)
         return settings(c)->time_scheme;
     return is_published(c) ? LENZ_SCHEME_EULER : LENZ_SCHEME_SDIRK;
@@ -110,8 +125,10 @@ static LenzTolerance linear_tolerance(const LenzController *c)
         return (LenzTolerance){.relative = s->linear_tolerance};
     if (is_published(c) || s->time_tolerance == 0)
         return (LenzTolerance){.relative = 1e-8};
+    /* Eddy currents that die away keep their relative accuracy until they are dead. */
     const double finest = fmin(s->time_tolerance, s->tolerance > 0 ? s->tolerance : 1);
-    return (LenzTolerance){1e-10, 0.03 * lenz_controller_allowed(c, fmin(finest, 0.01))};
+    const double power = CLAMP(c->loss, DEAD_LOSS * c->weights.power, c->weights.power);
+    return (LenzTolerance){1e-10, 0.05 * fmin(finest, 0.01) * sqrt(power)};
 }
 
 static bool try_step(LenzController *c, GError **error)
@@ -125,8 +142,8 @@ static bool try_step(LenzController *c, GError **error)
         return false;
     c->seconds.assemble += c->trial->assemble_seconds;
     c->seconds.solve += c->trial->solve_seconds;
-    const double loss = lenz_implicit_measure(c->stepper->implicit, c->trial->state->h).ohmic;
-    weigh(c, progress->heat + loss * c->trial->step, c->end);
+    c->loss = lenz_implicit_measure(c->stepper->implicit, c->trial->state->h).ohmic;
+    weigh(c, progress->heat + c->loss * c->trial->step, c->end);
     return true;
 }
 
@@ -152,11 +169,6 @@ static void choose_end(LenzController *c)
     const double span = corner - c->progress.time;
     const double n_steps = ceil(span / c->progress.next_step * (1 - 1e-4));
     c->end = n_steps <= 1 ? corner : c->progress.time + span / n_steps;
-}
-
-static bool follows_jump(const LenzController *c)
-{
-    return lenz_schedule_jumps_at(c->schedule, c->progress.time);
 }
 
 static double allowed_in_time(const LenzController *c)
@@ -201,7 +213,18 @@ static int64_t max_unknowns(const LenzController *c)
     return chosen > 0 ? MIN(chosen, G_MAXINT32) : DEFAULT_MAX_UNKNOWNS;
 }
 
-/* Repeats the step on another mesh, from `start`, unless that mesh has too many unknowns. */
+/* A cell adds four times as many unknowns in a conductor as in the air, so only a finer space tells
+ * how many cells fit. */
+static int64_t cells_that_fit(const LenzController *c, const LenzSpace *finer)
+{
+    const LenzSpace *space = c->stepper->discrete->space;
+    const double share = (double)(max_unknowns(c) - space->n_unknowns) /
+                         MAX(finer->n_unknowns - space->n_unknowns, 1);
+    const double added = fmin(share, 2) * (finer->mesh->n_cells - space->mesh->n_cells);
+    return MAX(MIN(space->mesh->n_cells + (int64_t)added, lenz_controller_cells_in_memory(c)), 2);
+}
+
+/* Repeats the step on another mesh, from `start`. If the mesh is too large, sets max_cells. */
 static bool move_to_mesh(LenzController *c, const LenzMesh *mesh, const LenzTransientState *start,
                          GError **error)
 {
@@ -209,11 +232,14 @@ static bool move_to_mesh(LenzController *c, const LenzMesh *mesh, const LenzTran
     g_autoptr(LenzDiscrete) discrete = lenz_discrete_new(c->project, mesh, c->order, error);
     if (!discrete)
         return false;
-    c->is_full = mesh->n_cells > current_mesh(c)->n_cells &&
-                 (discrete->space->n_unknowns > max_unknowns(c) ||
-                  mesh->n_cells > lenz_controller_cells_in_memory(c));
-    if (c->is_full)
-        return true;
+    if (mesh->n_cells > current_mesh(c)->n_cells) {
+        const int64_t fitting = cells_that_fit(c, discrete->space);
+        if (mesh->n_cells > fitting) {
+            c->max_cells = fitting * 49 / 50;
+            return true;
+        }
+    }
+    c->max_cells = 0;
     lenz_controller_clear(c);
     c->steps_on_mesh = 0;
     c->stepper = lenz_stepper_new(g_steal_pointer(&discrete), start, error);
@@ -225,22 +251,25 @@ static bool move_to_mesh(LenzController *c, const LenzMesh *mesh, const LenzTran
     return true;
 }
 
-static LenzMesh *new_finer_mesh(LenzController *c)
+/* The factor by which the limits let the mesh grow. */
+static double room_to_grow(const LenzController *c)
+{
+    const int64_t ceiling = c->max_cells > 0 ? c->max_cells : lenz_controller_cells_in_memory(c);
+    return fmin((double)max_unknowns(c) / MAX(c->stepper->discrete->space->n_unknowns, 1),
+                (double)ceiling / current_mesh(c)->n_cells);
+}
+
+static double growth_needed(const LenzController *c, double relative_estimate)
+{
+    return lenz_refinement_growth_for(relative_estimate / (0.8 * settings(c)->tolerance), c->order);
+}
+
+static LenzMesh *new_finer_mesh(LenzController *c, const double *squares, double growth,
+                                double room)
 {
     const LenzMesh *mesh = current_mesh(c);
-    const double *squares = c->space_estimate->squares;
-    if (is_published(c))
-        return lenz_remesh_by_maximum(c->geometry, mesh, squares);
-
-    /* The unknowns per cell drift as conductors or air take more of the mesh. */
-    const double room =
-        fmin(0.95 * (double)max_unknowns(c) / MAX(c->stepper->discrete->space->n_unknowns, 1),
-             (double)lenz_controller_cells_in_memory(c) / mesh->n_cells);
     if (room < LEAST_ROOM)
         return NULL;
-    const double excess =
-        c->space_estimate->total / (0.8 * lenz_controller_allowed(c, settings(c)->tolerance));
-    const double growth = lenz_refinement_growth_for(excess, c->order);
     const LenzRefinementRequest request = {
         .squares = squares,
         .order = c->order,
@@ -250,6 +279,23 @@ static LenzMesh *new_finer_mesh(LenzController *c)
         .shape_tolerance = CLAMP(settings(c)->tolerance / 2, 2e-3, 0.02),
     };
     return lenz_refinement_apply(c->geometry, mesh, &request, &c->closure);
+}
+
+/* NULL if this step should stay on its mesh. When the limits put the tolerance out of reach, one
+ * moment must not use up all cells: most are left to the reviews, which see many. */
+static LenzMesh *mesh_for_this_step(LenzController *c)
+{
+    const LenzEstimate *estimate = c->space_estimate;
+    if (estimate->total <= lenz_controller_allowed(c, settings(c)->tolerance))
+        return NULL;
+    if (is_published(c))
+        return c->max_cells > 0
+                   ? NULL
+                   : lenz_remesh_by_maximum(c->geometry, current_mesh(c), estimate->squares);
+    const double growth = growth_needed(c, estimate->total / lenz_controller_allowed(c, 1));
+    const double room = room_to_grow(c);
+    return new_finer_mesh(c, estimate->squares, growth,
+                          growth <= room ? room : SHARE_FOR_ONE_STEP * room);
 }
 
 static void widen_envelope(LenzController *c)
@@ -265,40 +311,44 @@ static void widen_envelope(LenzController *c)
     c->steps_in_envelope++;
 }
 
-/* Where a limit keeps the tolerance out of reach, idle cells make room for needier ones. */
-static LenzMesh *review_for_coarsening(LenzController *c)
+/* While the tolerance is missed, adds the cells that any recent step lacked. Failing that, takes
+ * away those that all could do without. NULL if no review is due, or it changes nothing. */
+static LenzMesh *mesh_after_review(LenzController *c)
 {
-    if (is_published(c))
-        return NULL;
     widen_envelope(c);
     if (c->steps_in_envelope < REVIEW_STEPS)
         return NULL;
     const LenzMesh *mesh = current_mesh(c);
     g_autofree double *envelope = g_steal_pointer(&c->envelope);
-    const double allowed =
-        fmax(0.6 * settings(c)->tolerance, 0.7 * lenz_squares_total(envelope, mesh->n_cells));
-    return lenz_remesh_coarser(c->geometry, mesh, envelope, c->order, allowed * allowed);
+    const double worst = lenz_squares_total(envelope, mesh->n_cells);
+    const double tolerance = settings(c)->tolerance;
+    LenzMesh *changed = NULL;
+    if (c->space_estimate->total > lenz_controller_allowed(c, tolerance))
+        changed = new_finer_mesh(c, envelope, growth_needed(c, worst), room_to_grow(c));
+    /* Eddy currents that are dying away keep a mesh that suits what is left of them. */
+    const double share = c->loss / c->weights.power;
+    const double left = share > DEAD_LOSS ? sqrt(fmin(share, 1)) : 1;
+    if (!changed && worst > 0)
+        changed = lenz_remesh_coarser(c->geometry, mesh, envelope, c->order,
+                                      pow(fmax(0.6 * left * tolerance, 1.1 * worst), 2));
+    return changed;
 }
 
 static bool adapt_mesh(LenzController *c, GError **error)
 {
     /* Every mesh starts from the state on the one that it was computed on. */
-    const LenzTransientState *state = c->stepper->state;
-    g_autoptr(LenzTransientState) start = lenz_transient_state_mix(1, state, 0, state);
-    g_autoptr(LenzMesh) coarser = review_for_coarsening(c);
-    if (coarser && !move_to_mesh(c, coarser, start, error))
+    g_autoptr(LenzTransientState) start = lenz_transient_state_copy(c->stepper->state);
+    if (c->steps_on_mesh >= RESTORE_STEPS && !move_to_mesh(c, start->h->space->mesh, start, error))
         return false;
-
-    /* With no tolerance the mesh grows to the limit, but over several steps and their needs. */
-    const double tolerance = settings(c)->tolerance;
-    for (int left = tolerance > 0 ? MAX_REMESHINGS : 1; left > 0 && !c->is_full; left--) {
-        if (c->space_estimate->total <= lenz_controller_allowed(c, tolerance))
-            break;
+    if (settings(c)->refine == LENZ_REFINE_UNIFORM)
+        return true;
+    for (int round = is_published(c) ? 1 : 0; round < MAX_REMESHINGS; round++) {
         LenzStopwatch watch = lenz_stopwatch_start();
-        g_autoptr(LenzMesh) finer = new_finer_mesh(c);
+        g_autoptr(LenzMesh) mesh = round == 0 ? mesh_after_review(c) : mesh_for_this_step(c);
         c->seconds.mesh += lenz_stopwatch_lap(&watch);
-        c->is_full = !finer;
-        if (finer && !move_to_mesh(c, finer, start, error))
+        if (!mesh && round > 0)
+            break;
+        if (mesh && !move_to_mesh(c, mesh, start, error))
             return false;
     }
     return true;
@@ -325,7 +375,7 @@ bool lenz_controller_find_step(LenzController *c, GError **error)
         return false;
     estimate_in_space(c);
     lenz_memory_budget_note(&c->memory, current_mesh(c)->n_cells);
-    return settings(c)->refine == LENZ_REFINE_UNIFORM || adapt_mesh(c, error);
+    return adapt_mesh(c, error);
 }
 
 /* A new length needs a new matrix, so small gains are left alone. */
@@ -348,7 +398,7 @@ void lenz_controller_accept(LenzController *c)
     const double step = c->trial->step;
     progress->n_steps++;
     progress->total_cells += current_mesh(c)->n_cells;
-    progress->heat += step * lenz_implicit_measure(c->stepper->implicit, c->trial->state->h).ohmic;
+    progress->heat += step * c->loss;
     progress->energy = fmax(progress->energy, lenz_discrete_own_energy(discrete, c->trial->state));
     progress->time_estimate2 += step * pow(c->time_estimate, 2);
     progress->space_estimate2 += step * pow(c->space_estimate->total, 2);

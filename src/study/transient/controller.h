@@ -21,14 +21,14 @@ typedef struct {
     LenzTrial *trial;
     double end;
     LenzTransientWeights weights;
-    double time_estimate;
+    double loss, time_estimate;
     LenzEstimate *space_estimate;
     LenzSeconds seconds; /* rejected trials included */
 
     /* The largest relative square that each cell has had since the mesh was made or reviewed. */
     double *envelope;
     int steps_in_envelope, steps_on_mesh;
-    bool is_full; /* a limit has refused a finer mesh than this one */
+    int64_t max_cells; /* what the limits allow, once they have refused a mesh; else 0 */
     double closure;
 } LenzController;
 

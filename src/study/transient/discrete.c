@@ -225,13 +225,21 @@ void lenz_transient_state_add(LenzTransientState *state, double factor,
         state->amplitudes[k] += factor * other->amplitudes[k];
 }
 
+LenzTransientState *lenz_transient_state_copy(const LenzTransientState *state)
+{
+    LenzTransientState *copy = g_memdup2(state, sizeof *state);
+    copy->h = lenz_field_copy(state->h);
+    copy->amplitudes = g_memdup2(state->amplitudes, state->n_sources * sizeof(double));
+    return copy;
+}
+
 LenzTransientState *lenz_transient_state_mix(double a_factor, const LenzTransientState *a,
                                              double b_factor, const LenzTransientState *b)
 {
-    LenzTransientState *state = g_new(LenzTransientState, 1);
-    *state = (LenzTransientState){lenz_field_new(a->h->space, 1), g_new0(double, a->n_sources),
-                                  a->n_sources};
-    lenz_transient_state_add(state, a_factor, a);
+    LenzTransientState *state = lenz_transient_state_copy(a);
+    lenz_field_scale(state->h, a_factor);
+    for (int k = 0; k < state->n_sources; k++)
+        state->amplitudes[k] *= a_factor;
     lenz_transient_state_add(state, b_factor, b);
     return state;
 }

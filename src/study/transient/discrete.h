@@ -59,6 +59,7 @@ double lenz_discrete_current(const LenzDiscrete *discrete, const LenzTransientSt
 double lenz_discrete_own_energy(const LenzDiscrete *discrete, const LenzTransientState *state);
 
 LenzTransientState *lenz_transient_state_new(const LenzDiscrete *discrete);
+LenzTransientState *lenz_transient_state_copy(const LenzTransientState *state);
 void lenz_transient_state_free(LenzTransientState *state);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzTransientState, lenz_transient_state_free)
 

@@ -10,7 +10,7 @@ enum {
 };
 
 /* A new mesh costs a few steps' time, so it must save at least this share of the cells. */
-#define LEAST_SAVING 0.15
+#define LEAST_SAVING 0.2
 
 LenzMesh *lenz_remesh_by_maximum(const LenzGeometry *geometry, const LenzMesh *mesh,
                                  const double *squares)
@@ -32,19 +32,35 @@ LenzMesh *lenz_remesh_by_maximum(const LenzGeometry *geometry, const LenzMesh *m
     return changed;
 }
 
+/* Merges cells while their square stays below `ceiling`, and returns the sum of squares to expect.
+ */
+static double plan_merges(const double *squares, LenzIndex n_cells, double gain, double ceiling,
+                          uint8_t *undo)
+{
+    double sum = 0;
+    for (LenzIndex cell = 0; cell < n_cells; cell++) {
+        double merged = squares[cell];
+        for (undo[cell] = 0; undo[cell] < MAX_UNDONE && gain * merged < ceiling; undo[cell]++)
+            merged *= gain;
+        sum += merged / (1 << undo[cell]);
+    }
+    return sum;
+}
+
 LenzMesh *lenz_remesh_coarser(const LenzGeometry *geometry, const LenzMesh *mesh,
                               const double *squares, int order, double allowed)
 {
-    /* A merged cell must stay below an even share of the whole, or it would be refined again. */
-    const double share = allowed / mesh->n_cells, gain = lenz_refinement_gain(order);
-    g_autofree uint8_t *undo = g_malloc0(mesh->n_cells);
-    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
-        double merged = gain * squares[cell];
-        while (merged < share && undo[cell] < MAX_UNDONE) {
-            undo[cell]++;
-            merged *= gain;
-        }
+    const double gain = lenz_refinement_gain(order);
+    g_autofree uint8_t *undo = g_malloc(mesh->n_cells);
+    double low = 1e-3 * allowed / mesh->n_cells, high = allowed;
+    while (high > 1.1 * low) {
+        const double middle = sqrt(low) * sqrt(high);
+        if (plan_merges(squares, mesh->n_cells, gain, middle, undo) > allowed)
+            high = middle;
+        else
+            low = middle;
     }
+    plan_merges(squares, mesh->n_cells, gain, low, undo);
     g_autoptr(LenzMesh) coarser = lenz_mesh_coarsen(mesh, undo);
     if (coarser->n_cells > (1 - LEAST_SAVING) * mesh->n_cells)
         return NULL;

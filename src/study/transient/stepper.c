@@ -48,7 +48,7 @@ static LenzTransientState *first_guess(const LenzStepper *stepper, double ahead)
     if (stepper->is_carried_over)
         return lenz_transient_state_new(stepper->discrete);
     return stepper->trend ? lenz_transient_state_mix(1, state, ahead, stepper->trend)
-                          : lenz_transient_state_mix(1, state, 0, state);
+                          : lenz_transient_state_copy(state);
 }
 
 typedef struct {

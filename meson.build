@@ -35,19 +35,19 @@ gio_dep = dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 openmp_dep = dependency('openmp', language: 'c')
 
-if import('fs').exists('resources/meson.build')
-  subdir('resources')
-endif
+subdir('resources')
 subdir('src')
 subdir('po')
 subdir('data')
-if get_option('tests')
-  subdir('tests')
-endif
 
 install_subdir('docs', install_dir: get_option('datadir') / 'doc' / 'lenz')
 install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'lenz')
 gnome.post_install(glib_compile_schemas: true, update_mime_database: true)
 
 # All that a user runs, without the tests.
-alias_target('product', lenz_cli, helper_programs, ams_module, translations)
+product = [lenz_app, app_schemas, lenz_cli, helper_programs, ams_module, translations]
+alias_target('product', product)
+
+if get_option('tests')
+  subdir('tests')
+endif

@@ -9,7 +9,8 @@ from pathlib import Path
 
 SOURCES = Path(__file__).resolve().parent.parent / "src"
 EXECUTABLES = {"helpers", "cli", "app"}
-CONFINED = {"gtk/": "app", "gdk/": "app", "adwaita.h": "app", "gmsh": "helpers", "tetgen": "helpers"}
+CONFINED = {"gtk/": "app", "gdk/": "app", "adwaita.h": "app",
+            "gmsh": "helpers", "tetgen": "helpers"}
 
 
 def faults(path: Path, layers: list[str]) -> Iterator[str]:

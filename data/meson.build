@@ -1,9 +1,7 @@
 datadir = get_option('datadir')
 
 subdir('examples')
-if import('fs').is_dir('pictures')
-  install_subdir('pictures', install_dir: pkgdatadir, exclude_files: ['meson.build'])
-endif
+install_subdir('pictures', install_dir: pkgdatadir, exclude_files: ['regenerate'])
 
 install_data('project.schema.json', install_dir: pkgdatadir)
 install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')

@@ -219,7 +219,7 @@ static bool check_physics(Check *check)
            check_waveform(check, &physics->waveform) &&
            check_formula(check, physics->chi, MAY_VARY_IN_SPACE, "chi") &&
            check_formula(check, physics->beta, MAY_VARY_IN_SPACE, "beta") &&
-           check_vector_formula(check, physics->source, freedom, "source") &&
+           check_vector_formula(check, physics->source, MAY_VARY_IN_SPACE, "source") &&
            check_vector_formula(check, physics->source_field, freedom, "source_field") &&
            check_vector_formula(check, physics->exact, freedom, "exact") &&
            check_vector_formula(check, physics->exact_curl, freedom, "exact_curl") &&

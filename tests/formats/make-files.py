@@ -86,7 +86,8 @@ def main() -> None:
         ("zlib", "binary-22", {"compression": "zlib"}),
         ("lzma", "hexahedra", {"compression": "lzma", "header_type": "UInt64"}),
     ):
-        meshio.write(FILES / f"vtu/{name}.vtu", meshio.read(FILES / f"gmsh/{source}.msh"), **options)
+        mesh = meshio.read(FILES / f"gmsh/{source}.msh")
+        meshio.write(FILES / f"vtu/{name}.vtu", mesh, **options)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 static char *last_line(GBytes *output)
@@ -31,26 +32,52 @@ static void explain_failure(GSubprocess *process, const char *program, int cpu_s
                     g_strsignal(g_subprocess_get_term_sig(process)));
 }
 
+int lenz_memory_file_new(const void *data, size_t size)
+{
+    const int descriptor = memfd_create("lenz", MFD_CLOEXEC);
+    for (size_t done = 0; descriptor >= 0 && done < size;) {
+        const ssize_t count =
+            pwrite(descriptor, (const char *)data + done, size - done, (off_t)done);
+        if (count < 0) {
+            close(descriptor);
+            return -1;
+        }
+        done += (size_t)count;
+    }
+    return descriptor;
+}
+
+/* The request goes in a file, since a pipe to a helper that has ended would end this process. */
+static GSubprocess *start(const char *program, GVariant *request, int cpu_seconds, GError **error)
+{
+    g_autofree char *path = lenz_install_find_program(program, error);
+    if (!path)
+        return NULL;
+    const int input =
+        lenz_memory_file_new(g_variant_get_data(request), g_variant_get_size(request));
+    if (input < 0) {
+        g_set_error(error, LENZ_ERROR, LENZ_ERROR_SYSTEM, "%s: %s", program, g_strerror(errno));
+        return NULL;
+    }
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    g_subprocess_launcher_take_stdin_fd(launcher, input);
+    g_autofree char *parent = g_strdup_printf("%d", (int)getpid());
+    g_autofree char *limit = g_strdup_printf("%d", cpu_seconds);
+    return g_subprocess_launcher_spawn(launcher, error, path, parent, limit, NULL);
+}
+
 GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
                            int cpu_seconds, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GVariant) owned = g_variant_ref_sink(request);
-    g_autofree char *path = lenz_install_find_program(program, error);
-    if (!path)
-        return NULL;
-    g_autofree char *parent = g_strdup_printf("%d", (int)getpid());
-    g_autofree char *limit = g_strdup_printf("%d", cpu_seconds);
-    g_autoptr(GSubprocess) process =
-        g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                             G_SUBPROCESS_FLAGS_STDERR_PIPE,
-                         error, path, parent, limit, NULL);
+    g_autoptr(GSubprocess) process = start(program, owned, cpu_seconds, error);
     if (!process)
         return NULL;
 
-    g_autoptr(GBytes) input = g_variant_get_data_as_bytes(owned);
     g_autoptr(GBytes) output = NULL;
     g_autoptr(GBytes) complaint = NULL;
-    if (!g_subprocess_communicate(process, input, cancellable, &output, &complaint, error)) {
+    if (!g_subprocess_communicate(process, NULL, cancellable, &output, &complaint, error)) {
         g_subprocess_force_exit(process);
         return NULL;
     }

@@ -16,6 +16,10 @@ enum {
 GVariant *lenz_helper_call(const char *program, GVariant *request, const char *reply_type,
                            int cpu_seconds, GCancellable *cancellable, GError **error);
 
+/* The descriptor of a nameless file with these contents, to be read from its start; -1 with errno
+ * set on failure. */
+int lenz_memory_file_new(const void *data, size_t size);
+
 /* Floating arrays of the types "ad" and "ai". */
 GVariant *lenz_variant_new_doubles(const double *values, size_t count);
 GVariant *lenz_variant_new_ints(const int32_t *values, size_t count);

@@ -13,9 +13,9 @@
  *   and a pose: turns about z, y and z again, then a shift in x, y and z. */
 #define LENZ_CAD_OPERAND "(sadayaiad)"
 
-/* Whether to join the bodies, the distance below which surfaces count as one, and the bodies. Each
- * is its first operand less all the others. */
-#define LENZ_CAD_REQUEST "(bdaa" LENZ_CAD_OPERAND ")"
+/* Whether to join the bodies, whether to make splines of spheres and prisms, the distance below
+ * which surfaces count as one, and the bodies. Each is its first operand less all the others. */
+#define LENZ_CAD_REQUEST "(bbdaa" LENZ_CAD_OPERAND ")"
 
 /* The solid pieces (name, volume, the bodies that hold it), the coordinates of all nodes, and the
  * faces (the pieces that it bounds, and six nodes for each quadratic triangle). */

@@ -1,11 +1,16 @@
 #include "helpers/cad-solids.h"
 
+#include "base/box.h"
+#include "base/text.h"
 #include "helpers/serve.h"
 
 #include <gmshc.h>
 #include <math.h>
-#include <sys/mman.h>
+
 #include <unistd.h>
+
+/* The widest gap between loose faces that is closed, over the diagonal of them all. */
+#define SEWING_GAP 1e-5
 
 enum {
     KIND,
@@ -18,6 +23,7 @@ enum {
 typedef struct {
     GHashTable *files; /* from path and scale to the solids as they were read */
     GHashTable *names;
+    gboolean as_splines;
 } Builder;
 
 void lenz_gmsh_check(int status)
@@ -149,6 +155,20 @@ static GArray *add_hollow_prism(double x, double y, double radius, double thickn
                                         2 * height));
 }
 
+static double diagonal_of(const GArray *faces)
+{
+    LenzBox all = lenz_box_empty();
+    for (guint i = 0; i < faces->len; i += 2) {
+        int status;
+        LenzBox box;
+        gmshModelOccGetBoundingBox(2, lenz_gmsh_list(faces)[i + 1], &box.min.x, &box.min.y,
+                                   &box.min.z, &box.max.x, &box.max.y, &box.max.z, &status);
+        lenz_gmsh_check(status);
+        all = lenz_box_join(all, box);
+    }
+    return lenz_box_diagonal(all);
+}
+
 /* Makes solids of loose faces, which is all that most IGES files hold. Consumes the faces. */
 static GArray *sew(GArray *loose)
 {
@@ -157,35 +177,46 @@ static GArray *sew(GArray *loose)
     size_t n_out;
     if (faces->len == 0)
         return g_steal_pointer(&faces);
-    gmshModelOccHealShapes(&out, &n_out, lenz_gmsh_list(faces), faces->len, 1e-4, FALSE, FALSE,
-                           FALSE, TRUE, TRUE, &status);
+    gmshModelOccHealShapes(&out, &n_out, lenz_gmsh_list(faces), faces->len,
+                           SEWING_GAP * diagonal_of(faces), FALSE, FALSE, FALSE, TRUE, TRUE,
+                           &status);
     lenz_gmsh_check(status);
     return lenz_gmsh_take_entities(out, n_out, 3);
 }
 
-static GArray *import(const char *path, const char *format, double scale)
+static GArray *import_text(const char *text, const char *format, double scale)
 {
+    const int descriptor = lenz_memory_file_new(text, strlen(text));
+    if (descriptor < 0)
+        lenz_helper_fail(g_strerror(errno));
+    g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", descriptor);
     int status, *out;
     size_t n_out;
     /* Unlike a later dilation, this keeps planes and cylinders what they are. */
     lenz_gmsh_set("Geometry.OCCScaling", scale);
     gmshModelOccImportShapes(path, &out, &n_out, TRUE, format, &status);
-    lenz_gmsh_check(status);
+    if (status != 0)
+        lenz_helper_fail("The file is damaged.");
     lenz_gmsh_set("Geometry.OCCScaling", 1);
+    close(descriptor);
     if (n_out > 0 && out[0] == 3)
         return lenz_gmsh_take_entities(out, n_out, 3);
     return sew(lenz_gmsh_take_entities(out, n_out, 2));
 }
 
-static GArray *import_text(const char *text)
+/* OpenCASCADE knows neither byte-order marks nor UTF-16. */
+static GArray *import_file(const char *path, const char *format, double scale)
 {
-    const int descriptor = memfd_create("facets", 0);
-    if (descriptor < 0 || write(descriptor, text, strlen(text)) != (ssize_t)strlen(text))
-        lenz_helper_fail(g_strerror(errno));
-    g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", descriptor);
-    GArray *solids = import(path, "brep", 1);
-    close(descriptor);
-    return solids;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = lenz_text_load(path, G_MAXINT, NULL, &error);
+    if (!text)
+        lenz_helper_fail(error->message);
+    if (!g_str_equal(format, "iges"))
+        return import_text(text, format, scale);
+    /* IGES counts columns, so each character must stay one byte. */
+    g_autofree char *narrow =
+        g_convert_with_fallback(text, -1, "ISO-8859-1", "UTF-8", "?", NULL, NULL, NULL);
+    return import_text(narrow ? narrow : text, format, scale);
 }
 
 static void copy_name(Builder *builder, int from, int to)
@@ -194,7 +225,8 @@ static void copy_name(Builder *builder, int from, int to)
     char *name;
     gmshModelGetEntityName(3, from, &name, &status);
     if (status == 0)
-        g_hash_table_insert(builder->names, GINT_TO_POINTER(to), g_utf8_make_valid(name, -1));
+        g_hash_table_insert(builder->names, GINT_TO_POINTER(to),
+                            lenz_text_decode_name(name, strlen(name)));
 }
 
 /* Many bodies may come from one file, so it is read once and its solids are copied. */
@@ -205,7 +237,7 @@ static GArray *copy_from_file(Builder *builder, const char *path, const char *fo
     g_autofree char *key = g_strdup_printf("%a %s", scale, path);
     GArray *originals = g_hash_table_lookup(builder->files, key);
     if (!originals) {
-        originals = import(path, format, scale);
+        originals = import_file(path, format, scale);
         g_hash_table_insert(builder->files, g_steal_pointer(&key), originals);
         gmshModelOccSynchronize(&status);
         lenz_gmsh_check(status);
@@ -229,6 +261,16 @@ static GArray *copy_from_file(Builder *builder, const char *path, const char *fo
     return solids;
 }
 
+static GArray *finish_shape(const Builder *builder, GArray *solids)
+{
+    int status = 0;
+    /* Any dilation turns the faces into splines. */
+    if (builder->as_splines)
+        gmshModelOccDilate(lenz_gmsh_list(solids), solids->len, 0, 0, 0, 1, 1, 1, &status);
+    lenz_gmsh_check(status);
+    return solids;
+}
+
 static GArray *add_upright(Builder *builder, GVariant *operand)
 {
     const char *kind, *data;
@@ -236,11 +278,11 @@ static GArray *add_upright(Builder *builder, GVariant *operand)
     g_variant_get_child(operand, DATA, "^&ay", &data);
     const double *n = lenz_variant_get_doubles(operand, NUMBERS, NULL);
     if (g_str_equal(kind, "sphere"))
-        return add_sphere(n[0]);
+        return finish_shape(builder, add_sphere(n[0]));
     if (g_str_equal(kind, "prism"))
-        return add_hollow_prism(n[0], n[1], n[2], n[3], n[4]);
+        return finish_shape(builder, add_hollow_prism(n[0], n[1], n[2], n[3], n[4]));
     if (g_str_equal(kind, "facets"))
-        return import_text(data);
+        return import_text(data, "brep", 1);
     return copy_from_file(builder, data, kind, n[0], operand);
 }
 
@@ -248,6 +290,7 @@ static GArray *add_operand(Builder *builder, GVariant *body, size_t index)
 {
     g_autoptr(GVariant) operand = g_variant_get_child_value(body, index);
     GArray *solids = add_upright(builder, operand);
+
     const double *pose = lenz_variant_get_doubles(operand, POSE, NULL);
     int status = 0;
     for (int i = 0; i < 3 && status == 0; i++)
@@ -261,11 +304,11 @@ static GArray *add_operand(Builder *builder, GVariant *body, size_t index)
     return solids;
 }
 
-GPtrArray *lenz_cad_build_bodies(GVariant *bodies, GHashTable *names)
+GPtrArray *lenz_cad_build_bodies(GVariant *bodies, gboolean as_splines, GHashTable *names)
 {
     g_autoptr(GHashTable) files =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
-    Builder builder = {files, names};
+    Builder builder = {files, names, as_splines};
     GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (size_t b = 0; b < g_variant_n_children(bodies); b++) {
         g_autoptr(GVariant) body = g_variant_get_child_value(bodies, b);

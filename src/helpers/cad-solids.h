@@ -22,4 +22,4 @@ static inline int *lenz_gmsh_list(const GArray *entities)
 
 /* For each body of the request, the list of its solids. `names` receives the name of each solid
  * that has one, under its tag. */
-GPtrArray *lenz_cad_build_bodies(GVariant *bodies, GHashTable *names);
+GPtrArray *lenz_cad_build_bodies(GVariant *bodies, gboolean as_splines, GHashTable *names);

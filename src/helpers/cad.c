@@ -80,10 +80,10 @@ static GVariant *write_pieces(const Pieces *pieces, const GPtrArray *bodies, GHa
 static GVariant *answer(GVariant *request)
 {
     int status;
-    gboolean join;
+    gboolean join, as_splines;
     double tolerance, smallest;
     g_autoptr(GVariant) recipes = NULL;
-    g_variant_get(request, "(bd@*)", &join, &tolerance, &recipes);
+    g_variant_get(request, "(bbd@*)", &join, &as_splines, &tolerance, &recipes);
     gmshInitialize(0, NULL, FALSE, &status);
     lenz_gmsh_check(status);
     lenz_gmsh_set("General.Terminal", FALSE);
@@ -92,7 +92,7 @@ static GVariant *answer(GVariant *request)
     lenz_gmsh_set("Geometry.ToleranceBoolean", tolerance);
 
     g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    g_autoptr(GPtrArray) bodies = lenz_cad_build_bodies(recipes, names);
+    g_autoptr(GPtrArray) bodies = lenz_cad_build_bodies(recipes, as_splines, names);
     g_autoptr(GArray) solids = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GPtrArray) owners = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     Pieces pieces = {solids, owners};

@@ -15,3 +15,7 @@ foreach name, suite : {
        env: test_env, suite: suite, depends: helper_programs,
        timeout: suite == 'validation' ? 900 : 180)
 endforeach
+
+test('geometry-coils', find_program('python3'),
+     args: ['-B', files('test_coils.py'), lenz_cli],
+     env: test_env, suite: 'validation', depends: helper_programs, timeout: 900)

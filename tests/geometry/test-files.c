@@ -50,6 +50,23 @@ static void test_cad_formats(void)
     assert_region(iges, 1, "1", 0.5 * pow(25.4, 3));
 }
 
+static void test_cad_from_windows(void)
+{
+    static const char *const names[] = {"post.step", "post.brep", "bricks.iges"};
+    const double volumes[] = {6000 + POST_VOLUME, 6000 + POST_VOLUME, 2.5 * pow(25.4, 3)};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *text = NULL;
+        g_assert_true(g_file_get_contents(data_path(names[i]), &text, NULL, NULL));
+        g_autoptr(GString) lines = g_string_new(text);
+        g_string_replace(lines, "\n", "\r\n", 0);
+        gsize size;
+        g_autofree char *wide = g_convert(lines->str, -1, "UTF-16", "UTF-8", NULL, &size, NULL);
+        g_autoptr(LenzGeometryInfo) info =
+            info_new(lenz_test_write(lenz_test_folder(), "part", wide, (gssize)size));
+        lenz_assert_close(info->volume, volumes[i], 1e-5);
+    }
+}
+
 static void test_damaged_cad(void)
 {
     static const char *const names[] = {"post.step", "post.brep", "bricks.iges"};
@@ -169,6 +186,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/files/cad-formats", test_cad_formats);
+    g_test_add_func("/files/cad-from-windows", test_cad_from_windows);
     g_test_add_func("/files/damaged-cad", test_damaged_cad);
     g_test_add_func("/files/cad-bodies", test_cad_bodies);
     g_test_add_func("/files/facets-and-seeds", test_facets_and_seeds);

@@ -1,6 +1,7 @@
 #include "geometry/bodies/file.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "geometry/cad/brep.h"
 #include "geometry/cad/cad.h"
 #include "geometry/cad/names.h"
@@ -8,6 +9,7 @@
 #include "geometry/meshing/fill.h"
 #include "geometry/surface/edges.h"
 #include "geometry/surface/interfaces.h"
+#include "geometry/surface/search.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -36,6 +38,15 @@ static void copy_regions(LenzGeometryFile *file)
         file->solids[import->cell_region[c]].n_cells++;
 }
 
+static void find_clash(LenzFileSolid *solid)
+{
+    g_autoptr(LenzTree) tree = lenz_surface_tree_new(solid->surface);
+    g_autoptr(GArray) clashes = lenz_surface_find_clashes(solid->surface, tree);
+    solid->crosses_itself = clashes->len > 0;
+    if (solid->crosses_itself)
+        solid->clash = g_array_index(clashes, LenzClash, 0).point;
+}
+
 static void read_shells(LenzGeometryFile *file)
 {
     const LenzImport *import = file->import;
@@ -52,6 +63,8 @@ static void read_shells(LenzGeometryFile *file)
         LenzFileSolid *solid = &file->solids[s];
         solid->surface = lenz_surface_of_region(all, s);
         lenz_surface_mend_caps(solid->surface, 1e-6 * lenz_box_diagonal(solid->facts.box));
+        if (solid->facts.closed)
+            find_clash(solid);
     }
 }
 
@@ -115,29 +128,43 @@ static bool read_plc(LenzGeometryFile *file, GCancellable *cancellable, GError *
     return true;
 }
 
+/* A CAD solid may lack a face, or have one that could not be covered in triangles. */
+static void find_opening(LenzFileSolid *solid)
+{
+    g_autoptr(LenzEdges) edges = lenz_edges_new(solid->surface);
+    for (const LenzEdge *edge = edges->at; edge < edges->at + edges->count; edge++)
+        if (edge->n_facets % 2 == 1) {
+            solid->facts.open_edges++;
+            solid->facts.opening = lenz_surface_point(solid->surface, edge->ends[0]);
+        }
+    solid->facts.closed = solid->facts.open_edges == 0 && edges->count > 0;
+}
+
 /* Whether the text ends as a file of this format does. */
 static bool is_complete(const char *format, const char *text, size_t size)
 {
     const size_t length = MIN(size, 1 << 16);
-    g_autofree char *tail = g_strndup(text + size - length, length);
+
     const char *ending = g_str_equal(format, "STEP")   ? "END-ISO-10303-21"
                          : g_str_equal(format, "IGES") ? "T *0*1\\W*$"
                                                        : "\\*\\s+[-+ie]\\d+ \\d+\\s*\\d*\\W*$";
-    return g_regex_match_simple(ending, tail, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+    return g_regex_match_simple(ending, text + size - length, G_REGEX_RAW | G_REGEX_CASELESS, 0);
 }
 
 static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(GMappedFile) text = g_mapped_file_new(file->path, FALSE, NULL);
-    const size_t size = text ? g_mapped_file_get_length(text) : 0;
-    if (size > 0 && !is_complete(file->import->format, g_mapped_file_get_contents(text), size))
+    gsize size;
+    g_autofree char *text = lenz_text_load(file->path, G_MAXINT, &size, error);
+    if (!text)
+        return false;
+    if (!is_complete(file->import->format, text, size))
         return lenz_refuse(error, _("Its end is missing. Copy or export it again."));
     /* OpenCASCADE can circle for ever in a damaged file. */
     const int seconds = (int)MIN(CAD_SECONDS + size / CAD_BYTES_A_SECOND, 1200);
     const LenzSimilarity identity = lenz_similarity_scaling(1);
     GVariant *operand = lenz_geometry_file_operand(file, NULL, &identity, 0);
     g_autoptr(GVariant) reply =
-        lenz_helper_call("lenz-cad", g_variant_new_parsed("(false, 0.0, [[%*]])", operand),
+        lenz_helper_call("lenz-cad", g_variant_new_parsed("(false, false, 0.0, [[%*]])", operand),
                          LENZ_CAD_REPLY, seconds, cancellable, error);
     if (!reply)
         return false;
@@ -147,16 +174,18 @@ static bool read_cad(LenzGeometryFile *file, GCancellable *cancellable, GError *
                            _("It has no volume, only open faces or curves. Export closed solids."));
     file->unit = g_str_equal(file->import->format, "BREP") ? 0 : 1e-3;
     make_solids(file, model->n_pieces);
-    g_autofree char **names = lenz_cad_names(model, file->path);
+    g_autofree char **names = lenz_cad_names(model, text);
     for (int s = 0; s < file->n_solids; s++) {
         LenzFileSolid *solid = &file->solids[s];
         solid->surface = lenz_cad_model_piece_surface(model, s);
         solid->n_cells = lenz_surface_n_facets(solid->surface);
-        solid->facts = (LenzImportRegion){.name = names[s],
-                                          .number = s,
-                                          .volume = model->pieces[s].volume,
-                                          .box = lenz_surface_bounds(solid->surface),
-                                          .closed = true};
+        solid->facts = (LenzImportRegion){
+            .name = names[s],
+            .number = s,
+            .volume = model->pieces[s].volume,
+            .box = lenz_surface_bounds(solid->surface),
+        };
+        find_opening(solid);
     }
     return true;
 }

@@ -14,6 +14,8 @@ typedef struct {
     LenzImportRegion facts;
     LenzIndex n_cells;
     LenzSurface *surface; /* with outward normals */
+    bool crosses_itself;
+    LenzVec3 clash; /* a place where it does */
 } LenzFileSolid;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "geometry/bodies/join.h"
 
+#include "base/error.h"
 #include "geometry/bodies/contact.h"
 #include "geometry/bodies/shapes.h"
 #include "geometry/cad/cad.h"
@@ -114,7 +115,8 @@ static GVariant *body_recipe(const LenzLayout *layout, int index, LenzJoinWay wa
             layout->report, LENZ_SEVERITY_WARNING, "enlarged", index, NULL,
             _("Some surfaces graze each other. To join them, “%s” was made %.2f %% larger."),
             body->body->name, 100 * growth);
-    return lenz_placed_body_recipe(body, &map, way * share, scale * layout->tolerance);
+    return lenz_placed_body_recipe(body, &map, way == LENZ_JOIN_AS_SPLINES ? 0 : way * share,
+                                   scale * layout->tolerance);
 }
 
 static LenzCadModel *call_join(const LenzLayout *layout, const GArray *members, LenzJoinWay way,
@@ -127,8 +129,9 @@ static LenzCadModel *call_join(const LenzLayout *layout, const GArray *members, 
         recipes[m] =
             body == WALLS ? wall_recipe(layout, scale) : body_recipe(layout, body, way, scale);
     }
-    GVariant *request = g_variant_new("(bd@*)", TRUE, scale * layout->tolerance,
-                                      g_variant_new_array(NULL, recipes, members->len));
+    GVariant *request =
+        g_variant_new("(bbd@*)", TRUE, way == LENZ_JOIN_AS_SPLINES, scale * layout->tolerance,
+                      g_variant_new_array(NULL, recipes, members->len));
     g_autoptr(GVariant) reply = lenz_helper_call(
         "lenz-cad", request, LENZ_CAD_REPLY, LENZ_HELPER_CPU_SECONDS, layout->cancellable, error);
     return reply ? lenz_cad_model_new(reply, 1 / scale) : NULL;
@@ -191,11 +194,42 @@ static void flatten_walls(const LenzLayout *layout, LenzSurface *surface)
     }
 }
 
+/* OpenCASCADE integrates over the splines of round shapes only to about 1 %. */
+static void measure_pieces(LenzCadModel *model)
+{
+    for (int p = 0; p < model->n_pieces; p++) {
+        g_autoptr(LenzSurface) surface = lenz_cad_model_piece_surface(model, p);
+        model->pieces[p].volume = lenz_surface_volume(surface);
+    }
+}
+
+/* The pieces of each body must add up to it, since OpenCASCADE may lose one without a word. */
+static bool check_pieces(const LenzLayout *layout, const GArray *members, const LenzCadModel *model,
+                         GError **error)
+{
+    g_autofree double *sums = g_new0(double, members->len);
+    for (const LenzCadPiece *piece = model->pieces; piece < model->pieces + model->n_pieces;
+         piece++)
+        for (size_t i = 0; i < piece->n_owners; i++)
+            sums[piece->owners[i]] += piece->volume;
+    for (guint m = 0; m < members->len - includes_walls(members); m++) {
+        const LenzPlacedBody *body = &layout->bodies[g_array_index(members, int, m)];
+        if (fabs(sums[m] - body->volume) > 0.01 * body->volume) {
+            g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
+                        _("Joining changed the volume of “%s”."), body->body->name);
+            return false;
+        }
+    }
+    return true;
+}
+
 static LenzSurface *join_members(const LenzLayout *layout, const GArray *members, LenzJoinWay way,
                                  double *volumes, GError **error)
 {
     g_autoptr(LenzCadModel) model = call_join(layout, members, way, error);
-    if (!model)
+    if (model && way == LENZ_JOIN_AS_SPLINES)
+        measure_pieces(model);
+    if (!model || !check_pieces(layout, members, model, error))
         return NULL;
     g_autofree int32_t *regions = g_new(int32_t, model->n_pieces);
     for (int p = 0; p < model->n_pieces; p++) {

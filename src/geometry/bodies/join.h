@@ -8,6 +8,7 @@
 typedef enum {
     LENZ_JOIN_AS_GIVEN,
     LENZ_JOIN_SEAMS_TURNED, /* round shapes are turned about their axes, which changes nothing */
+    LENZ_JOIN_AS_SPLINES,   /* the same shapes, which OpenCASCADE then cuts by another method */
     LENZ_JOIN_ENLARGED,     /* bodies grow by up to 0.2 %, so that they overlap clearly */
     LENZ_JOIN_WAYS,
 } LenzJoinWay;

@@ -94,7 +94,7 @@ static const LenzFileSolid *chosen_solid(const LenzOperand *operand, guint index
     return &operand->file->solids[g_array_index(operand->chosen, int, index)];
 }
 
-/* Reports a faceted solid that is open or crosses itself, and returns whether it is neither. */
+/* Reports a solid that is open or crosses itself, and returns whether it is neither. */
 static bool inspect_solid(const LenzLayout *layout, int body, const LenzFileSolid *solid,
                           const LenzSimilarity *map)
 {
@@ -108,11 +108,9 @@ static bool inspect_solid(const LenzLayout *layout, int body, const LenzFileSoli
                         name, solid->facts.open_edges, where);
         return false;
     }
-    g_autoptr(LenzTree) tree = lenz_surface_tree_new(solid->surface);
-    g_autoptr(GArray) clashes = lenz_surface_find_clashes(solid->surface, tree);
-    if (clashes->len == 0)
+    if (!solid->crosses_itself)
         return true;
-    const LenzVec3 place = lenz_similarity_apply(map, g_array_index(clashes, LenzClash, 0).point);
+    const LenzVec3 place = lenz_similarity_apply(map, solid->clash);
     g_autofree char *where = lenz_place_to_text(place);
     lenz_report_add(layout->report, LENZ_SEVERITY_ERROR, "self-intersection", body, &place,
                     _("The surface of “%s” passes through itself at %s. Mend it there, or export "
@@ -124,11 +122,9 @@ static bool inspect_solid(const LenzLayout *layout, int body, const LenzFileSoli
 static void inspect_operand(const LenzLayout *layout, int index, const LenzOperand *operand)
 {
     LenzPlacedBody *body = &layout->bodies[index];
-    if (!operand->file || operand->file->import->kind == LENZ_IMPORT_CAD)
+    if (!operand->file)
         return;
-    body->is_faceted = true;
-    if (operand->file->import->kind != LENZ_IMPORT_SURFACE)
-        return;
+    body->is_faceted |= operand->file->import->kind != LENZ_IMPORT_CAD;
     const LenzSimilarity placement = placement_of(body);
     const LenzSimilarity map = lenz_similarity_compose(&placement, &operand->map);
     for (guint i = 0; i < operand->chosen->len && body->is_sound; i++)
@@ -193,7 +189,7 @@ static GVariant *call_subtraction(const LenzLayout *layout, const LenzPlacedBody
     g_autoptr(GString) stamps = g_string_new("");
     for (int i = 0; i < body->n_operands; i++)
         g_string_append(stamps, body->operands[i].file ? body->operands[i].file->stamp : "");
-    GVariant *request = g_variant_new_parsed("(false, %d, [%*])", tolerance,
+    GVariant *request = g_variant_new_parsed("(false, false, %d, [%*])", tolerance,
                                              write_recipe(body, &scaling, 0, tolerance));
     return lenz_geometry_cache_call_cad(layout->cache, request, stamps->str, layout->cancellable,
                                         error);

@@ -33,15 +33,12 @@ static gboolean decode_escape(const GMatchInfo *match, GString *text, G_GNUC_UNU
     return FALSE;
 }
 
-static char *decode_string(const char *raw)
+static char *decode_string(const char *text)
 {
-    g_autofree char *text = g_utf8_validate(raw, -1, NULL)
-                                ? g_strdup(raw)
-                                : g_convert(raw, -1, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
     g_autoptr(GRegex) escapes =
         g_regex_new("''|\\\\X\\\\[0-9A-F]{2}|\\\\X2\\\\([0-9A-F]{4})+\\\\X0\\\\", 0, 0, NULL);
     g_autofree char *decoded =
-        g_regex_replace_eval(escapes, text ? text : "", -1, 0, 0, decode_escape, NULL, NULL);
+        g_regex_replace_eval(escapes, text, -1, 0, 0, decode_escape, NULL, NULL);
     return g_utf8_make_valid(decoded ? g_strstrip(decoded) : "", -1);
 }
 
@@ -56,7 +53,7 @@ static GStrv list_references(const char *arguments)
 }
 
 /* Puts the solids, shells and representations into `entities`, and lists the last in order. */
-static GPtrArray *read_entities(GMappedFile *file, GHashTable *entities)
+static GPtrArray *read_entities(const char *text, GHashTable *entities)
 {
     g_autoptr(GRegex) pattern =
         g_regex_new("(#\\d+)\\s*=\\s*(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|CLOSED_SHELL|"
@@ -64,8 +61,7 @@ static GPtrArray *read_entities(GMappedFile *file, GHashTable *entities)
                     G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     GPtrArray *representations = g_ptr_array_new();
-    g_regex_match_full(pattern, g_mapped_file_get_contents(file),
-                       (gssize)g_mapped_file_get_length(file), 0, 0, &match, NULL);
+    g_regex_match(pattern, text, 0, &match);
     for (; g_match_info_matches(match); g_match_info_next(match, NULL)) {
         g_auto(GStrv) groups = g_match_info_fetch_all(match);
         if (g_hash_table_contains(entities, groups[1]))
@@ -103,14 +99,11 @@ static bool may_be_piece(GHashTable *entities, const Entity *solid, const LenzCa
 }
 
 /* The names of the solids in the order of reading, or NULL if they do not match the pieces. */
-static GStrv read_solid_names(const LenzCadModel *model, const char *path)
+static GStrv read_solid_names(const LenzCadModel *model, const char *text)
 {
-    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
-    if (!file || g_mapped_file_get_length(file) == 0)
-        return NULL;
     g_autoptr(GHashTable) entities =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entity);
-    g_autoptr(GPtrArray) representations = read_entities(file, entities);
+    g_autoptr(GPtrArray) representations = read_entities(text, entities);
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     int count = 0;
     for (guint r = 0; r < representations->len; r++)
@@ -144,7 +137,7 @@ static char *product_name(const char *label)
     return NULL;
 }
 
-GStrv lenz_cad_names(const LenzCadModel *model, const char *path)
+GStrv lenz_cad_names(const LenzCadModel *model, const char *text)
 {
     g_autoptr(GPtrArray) products = g_ptr_array_new_with_free_func(g_free);
     for (int p = 0; p < model->n_pieces; p++)
@@ -153,7 +146,7 @@ GStrv lenz_cad_names(const LenzCadModel *model, const char *path)
     bool is_one_product = model->n_pieces > 1 || !products->pdata[0];
     for (int p = 1; p < model->n_pieces; p++)
         is_one_product &= g_strcmp0(products->pdata[p], products->pdata[0]) == 0;
-    g_auto(GStrv) solids = is_one_product ? read_solid_names(model, path) : NULL;
+    g_auto(GStrv) solids = is_one_product ? read_solid_names(model, text) : NULL;
 
     GStrv names = g_new0(char *, model->n_pieces + 1);
     for (int p = 0; p < model->n_pieces; p++) {

@@ -89,14 +89,42 @@ static gboolean can_start_from(const LenzProblem *problem, const LenzSolution *p
            previous->problem->n_excitations == problem->n_excitations;
 }
 
+static gboolean check_drives(const LenzProblem *problem, GError **error)
+{
+    if (problem->n_excitations == 0)
+        return lenz_refuse(error,
+                           _("Nothing drives a field. Make a body a coil, or apply a field."));
+    for (int k = 0; problem->omega == 0 && k < problem->n_coils; k++) {
+        const LenzBody *body = &problem->project->bodies[problem->coils[k]->body];
+        if (lenz_coil_is_voltage_driven(&body->coil) && problem->coils[k]->resistance == 0)
+            return lenz_refuse(error,
+                               _("The coil “%s” has no resistance, so a steady voltage gives it no "
+                                 "finite current. Give it a resistance, or drive it by current."),
+                               body->name);
+    }
+    return TRUE;
+}
+
+static void warn_of_ignored_turns(LenzSolution *solution)
+{
+    const LenzProblem *problem = solution->problem;
+    for (int k = 0; k < problem->n_coils; k++) {
+        const LenzBody *body = &problem->project->bodies[problem->coils[k]->body];
+        if (problem->coils[k]->solid && body->coil.turns != 1)
+            g_ptr_array_add(solution->warnings,
+                            g_strdup_printf(_("The solid coil “%s” is a single conductor, so its "
+                                              "number of turns was not used."),
+                                            body->name));
+    }
+}
+
 LenzSolution *lenz_solution_new(const LenzProblem *problem, const LenzSpace *space,
                                 const LenzSolution *previous, double tolerance, GError **error)
 {
-    if (problem->n_excitations == 0) {
-        lenz_refuse(error, _("Nothing drives a field. Make a body a coil, or apply a field."));
+    if (!check_drives(problem, error))
         return NULL;
-    }
     g_autoptr(LenzSolution) solution = allocate(problem, space);
+    warn_of_ignored_turns(solution);
     solution->system = lenz_system_new(problem, space, error);
     if (!solution->system)
         return NULL;

@@ -12,7 +12,7 @@
 
 #define GRID(x_min, cells)                                                                         \
     "'grid': {'min': [" #x_min ", 0, 0], 'max': [0.08, 0.01, 0.02], 'cells': [" #cells ", 1, "     \
-                                                                                       "2]}, "
+    "2]}, "
 #define SIDES "'y_min': {'flux': 'normal'}, 'y_max': {'flux': 'normal'}"
 #define WHOLE GRID(0, 16) "'walls': {" SIDES "}, "
 #define SLAB(name, from, to)                                                                       \
@@ -101,8 +101,10 @@ static void test_voltage_phase_and_rms(void)
 static void test_solid_at_dc(void)
 {
     g_autoptr(Run) run =
-        run_new(WHOLE "'bodies': [{" BAR "'coil': {'type': 'solid', 'voltage': 1e-3}}], " STATIC);
+        run_new(WHOLE "'bodies': [{" BAR
+                      "'coil': {'type': 'solid', 'voltage': 1e-3, 'turns': 3}}], " STATIC);
     run_solve(run, 2);
+    g_assert_cmpuint(run->solution->warnings->len, ==, 1); /* of the turns */
     const double resistance = LENGTH / (SIGMA * 0.02 * WIDTH);
     lenz_assert_close(run_value(run, "resistance", "bar"), resistance, 1e-9);
     lenz_assert_close(run_value(run, "current", "bar"), 1e-3 / resistance, 1e-9);
@@ -212,6 +214,8 @@ static void test_refusal(const void *data)
 }
 
 static const char *const refusals[][3] = {
+    {WHOLE "'bodies': [{" BAR "'coil': {'voltage': 1, 'resistance': 0}}], " STATIC,
+     "no finite current", "no-resistance"},
     {WHOLE "'bodies': [{" BAR "'coil': {'type': 'solid'}}, {" SLAB(
          "plate", 0.05, 0.06) "'material': {'sigma': 1e6}}], " AT_200_HZ,
      "touches the conductor “plate”", "leak"},

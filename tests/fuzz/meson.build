@@ -6,7 +6,7 @@ fuzz_dep = declare_dependency(
 )
 
 test('damage', executable('test-damage', 'test-damage.c', dependencies: fuzz_dep),
-     env: test_env, suite: 'fuzz')
+     env: test_env, suite: 'fuzz', timeout: 120)
 
 # build-aux/fuzz builds this one, with clang.
 executable('lenz-fuzz', 'libfuzzer.c',

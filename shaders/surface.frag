@@ -30,7 +30,9 @@ float read_value()
 void main()
 {
 #if READING == 0
-    vec4 colour = vec4(mix(paint.rgb, accent, 0.3 * im_at.w), paint.a);
+    // A selected body is lighter, with a rim for want of an outline where it is round.
+    vec3 selected_paint = mix(mix(paint.rgb, vec3(1.0), 0.14), accent, smoothstep(0.86, 0.98, im_at.w));
+    vec4 colour = vec4(im_at.w > 0.0 ? selected_paint : paint.rgb, paint.a);
 #else
     float value = read_value();
     float place = scale.x * (is_log ? log2(max(value, 1e-37)) : value) + scale.y;

@@ -114,7 +114,7 @@ static void add_log_ticks(LenzTicks *ticks, const LenzScale *scale, const char *
     const double low = log10(scale->min * factor) - 1e-9, high = log10(scale->max * factor) + 1e-9;
     const int stride = (int)ceil((high - low) / wanted);
     const bool few_decades = floor(high) - ceil(low) < 1;
-    const int n_leadings = few_decades || 3 * (high - low) <= wanted ? 3 : 1;
+    const int n_leadings = few_decades || 3 * (high - low) <= wanted + 1 ? 3 : 1;
     const bool plain = low > -3.3 && high < (n_leadings > 1 ? 5 : 4);
     for (int exponent = (int)floor(low); exponent <= high; exponent++) {
         for (int i = 0; i < n_leadings && exponent % stride == 0; i++) {

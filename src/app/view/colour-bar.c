@@ -8,7 +8,7 @@ G_DECLARE_FINAL_TYPE(LenzColourBar, lenz_colour_bar, LENZ, COLOUR_BAR, LenzViewB
 struct _LenzColourBar {
     LenzViewBar parent;
     GtkDropDown *colouring, *aspect;
-    GtkWidget *swing, *cut, *edges;
+    GtkWidget *spinner, *swing, *cut, *edges;
     GPtrArray *names; /* of the colourings listed */
 };
 
@@ -62,6 +62,7 @@ static void sync_controls(LenzViewBar *bar, LenzViewState *state, LenzViewChange
     gtk_widget_set_visible(GTK_WIDGET(self->colouring), is_step);
     gtk_widget_set_visible(GTK_WIDGET(self->aspect), is_field);
     gtk_widget_set_visible(self->swing, lenz_view_state_has_phase(state));
+    gtk_widget_set_visible(self->spinner, state->waiting);
     gtk_widget_set_visible(self->cut, is_step);
     gtk_widget_set_visible(self->edges, is_step);
     if (!is_step)
@@ -96,6 +97,7 @@ static void lenz_colour_bar_class_init(LenzColourBarClass *class)
     gtk_widget_class_bind_template_child(widget, LenzColourBar, colouring);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, aspect);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, swing);
+    gtk_widget_class_bind_template_child(widget, LenzColourBar, spinner);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, cut);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, edges);
     gtk_widget_class_bind_template_callback(widget, on_chosen);

@@ -3,6 +3,8 @@
 #include "app/view/scene-job.h"
 #include "render/scene/model-scene.h"
 
+#define PATIENCE_MS 500
+
 struct _LenzSceneSource {
     GObject parent;
     LenzViewState *state;
@@ -16,6 +18,7 @@ struct _LenzSceneSource {
     GArray *alerts;
 
     GCancellable *running; /* cancelled if its scene is no longer wanted */
+    guint patience;        /* the timer until the user is told to wait */
     bool stale, finds_paths, follows;
     bool aimed;            /* the camera has had its first direction */
     int suggested_regions; /* of the step that last chose the display; 0 if none has */
@@ -24,6 +27,22 @@ struct _LenzSceneSource {
 G_DEFINE_FINAL_TYPE(LenzSceneSource, lenz_scene_source, G_TYPE_OBJECT)
 
 static void start_job(LenzSceneSource *self);
+
+static void set_waiting(LenzSceneSource *self, bool waiting)
+{
+    if (waiting == self->state->waiting)
+        return;
+    self->state->waiting = waiting;
+    lenz_view_state_changed(self->state, LENZ_CHANGED_WAITING);
+}
+
+static gboolean on_patience_ended(void *data)
+{
+    LenzSceneSource *self = data;
+    self->patience = 0;
+    set_waiting(self, true);
+    return G_SOURCE_REMOVE;
+}
 
 static void take_suggestions(LenzSceneSource *self, const LenzSceneJob *job)
 {
@@ -70,6 +89,7 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
     const bool wanted = job->scene && !g_cancellable_is_cancelled(cancellable);
     if (!self->viewport)
         return;
+    g_clear_handle_id(&self->patience, g_source_remove);
     if (job->survey) {
         lenz_survey_unref(self->survey);
         self->survey = lenz_survey_ref(job->survey);
@@ -80,6 +100,8 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
     self->finds_paths = wanted && job->lacks_paths && !job->finds_paths && !self->stale;
     if (self->stale || self->finds_paths)
         start_job(self);
+    else
+        set_waiting(self, false);
     if (wanted)
         lenz_view_state_changed(self->state,
                                 LENZ_CHANGED_SCENE | (job->suggests ? LENZ_CHANGED_CUT : 0));
@@ -103,6 +125,7 @@ static void start_job(LenzSceneSource *self)
     }
     self->stale = false;
     self->running = g_cancellable_new();
+    self->patience = g_timeout_add(PATIENCE_MS, on_patience_ended, self);
     lenz_scene_job_run(job, self->running, on_job_done, g_object_ref(self));
 }
 
@@ -187,6 +210,7 @@ static void dispose(GObject *object)
 {
     LenzSceneSource *self = LENZ_SCENE_SOURCE(object);
     self->viewport = NULL;
+    g_clear_handle_id(&self->patience, g_source_remove);
     lenz_scene_source_reset(self);
     G_OBJECT_CLASS(lenz_scene_source_parent_class)->dispose(object);
 }

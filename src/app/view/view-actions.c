@@ -3,7 +3,8 @@
 #include "app/view/navigation.h"
 #include "app/view/saving.h"
 
-#define EDGE_DISTANCE 1.6 /* from which a re-entrant edge is seen, in its lengths */
+#define EDGE_DISTANCE 2.2 /* from which a re-entrant edge is seen, in its lengths */
+#define SIDEWAYS 0.25     /* radians, so that the two sides of the edge get different light */
 #define SAME_PLACE 1e-6
 
 typedef struct {
@@ -125,6 +126,7 @@ static void on_next_edge(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVar
     camera.distance = EDGE_DISTANCE * fmax(lenz_vec3_distance(edge->from, edge->to), 0.15 * size);
     lenz_camera_look_from(&camera, lenz_vec3_add_scaled(lenz_vec3_scale(side, edge->outward),
                                                         along.z < 0 ? -0.8 : 0.8, along));
+    lenz_camera_orbit(&camera, SIDEWAYS, 0);
     lenz_viewport_fly_to(actions->viewport, &camera);
     state->display.reentrant = true;
     lenz_view_state_changed(state, LENZ_CHANGED_DISPLAY);

@@ -13,6 +13,7 @@ typedef enum {
     LENZ_CHANGED_MARKING = 4, /* comes with LENZ_CHANGED_DISPLAY, when the user did it */
     LENZ_CHANGED_SHOT = 8,    /* `edges`, `instant` or `phase` */
     LENZ_CHANGED_SCENE = 16,  /* a new scene is shown */
+    LENZ_CHANGED_WAITING = 32,
 } LenzViewChange;
 
 #define LENZ_TYPE_VIEW_STATE (lenz_view_state_get_type())
@@ -25,6 +26,8 @@ struct _LenzViewState {
     bool instant; /* a harmonic field is shown at `phase`, and not as its amplitude */
     double phase;
     LenzCamera camera; /* a copy, to tell which way a new cut should open */
+
+    bool waiting; /* a scene is slow to come */
 
     /* Of the scene that is shown. */
     LenzSurvey *survey;  /* NULL for a model */

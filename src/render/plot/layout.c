@@ -42,6 +42,9 @@ static void choose_scales(LenzPlotLayout *layout, const LenzPlot *plot)
                     include(&x, &plot->x, point->extent);
                 else
                     include(&y, &plot->y, point->extent);
+            } else if (series->kind == LENZ_SERIES_CURVE) {
+                /* So that the plots of one run line up. */
+                include(&x, &plot->x, point->x);
             }
         }
     }

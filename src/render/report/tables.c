@@ -38,6 +38,50 @@ static void add_outputs(GString *page, const LenzSummary *summary, const LenzSte
     g_string_append(page, "</table>\n");
 }
 
+static bool is_sweep_column(const LenzOutput *output)
+{
+    static const char *const quantities[] = {LENZ_OUTPUT_RESISTANCE, LENZ_OUTPUT_INDUCTANCE,
+                                             LENZ_OUTPUT_TOTAL_LOSS, LENZ_OUTPUT_ENERGY, NULL};
+    return g_strv_contains(quantities, output->quantity);
+}
+
+/* With no step, the heading. */
+static void add_sweep_cell(GString *page, const LenzSummary *summary, const LenzStepSummary *step,
+                           const LenzOutput *like)
+{
+    if (!step) {
+        g_autofree char *label = lenz_output_label(like);
+        lenz_html_append(page, "<th>%s</th>", label);
+        return;
+    }
+    const LenzOutput *output = lenz_outputs_find(step->outputs, like->quantity, like->name, NULL);
+    g_autofree char *value = output ? lenz_output_value_text(output, summary->is_rms) : NULL;
+    g_autofree char *range = output ? lenz_output_range_text(output) : NULL;
+    lenz_html_append(page, "<td>%s<div class=\"note\">%s</div></td>", value ? value : "",
+                     range ? range : "");
+}
+
+/* A row for each point, with the main outputs. */
+static void add_sweep_table(GString *page, const LenzSummary *summary)
+{
+    const GArray *columns = lenz_summary_last_step(summary)->outputs;
+    g_string_append(page, "<table class=\"numbers\">\n");
+    for (int row = -1; row < (int)summary->steps->len; row++) {
+        const LenzStepSummary *step = row < 0 ? NULL : lenz_summary_step(summary, row);
+        if (step)
+            lenz_html_append(page, "<tr><td>%g</td>", step->parameter);
+        else
+            lenz_html_append(page, "<tr><th>%s</th>", summary->sweep_key ? summary->sweep_key : "");
+        for (guint i = 0; i < columns->len; i++) {
+            const LenzOutput *like = &g_array_index(columns, LenzOutput, i);
+            if (is_sweep_column(like))
+                add_sweep_cell(page, summary, step, like);
+        }
+        g_string_append(page, "</tr>\n");
+    }
+    g_string_append(page, "</table>\n");
+}
+
 void lenz_report_add_results(GString *page, const LenzSummary *summary)
 {
     const LenzStepSummary *last = lenz_summary_last_step(summary);
@@ -46,6 +90,7 @@ void lenz_report_add_results(GString *page, const LenzSummary *summary)
         return;
     lenz_html_append(page, "<h2>%s</h2>\n", _("Results"));
     if (summary->kind == LENZ_RUN_SWEEP) {
+        add_sweep_table(page, summary);
         for (guint i = 0; i < summary->steps->len; i++) {
             const LenzStepSummary *step = lenz_summary_step(summary, i);
             lenz_html_append(page, "<details><summary>%s = %g</summary>\n",
@@ -174,7 +219,7 @@ void lenz_report_add_steps(GString *page, const LenzSummary *summary)
                                                             : _("Step");
     lenz_html_append(page, "<h2>%s</h2>\n<table class=\"numbers\">\n", _("Steps"));
     lenz_html_append_row(page, "th", first, _("Cells"), _("Unknowns"), _("Estimate"), _("Bound"),
-                         _("Error"), _("Effectivity"), _("Accuracy"), NULL);
+                         _("Error"), _("Effectivity"), _("Uncertainty"), NULL);
     for (int index = (count - 1) % stride; index < count; index += stride)
         add_step(page, summary, index);
     g_string_append(page, "</table>\n");

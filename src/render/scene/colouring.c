@@ -160,6 +160,15 @@ LenzColouring lenz_colouring_make(const LenzSurvey *survey, const LenzProject *p
     return colouring;
 }
 
+bool lenz_colouring_shows_region(const LenzColouring *colouring, const LenzDisplay *display,
+                                 int region)
+{
+    if (lenz_display_shows_air(display, colouring->survey))
+        return true;
+    return region > 0 && (colouring->kind != LENZ_COLOURS_LOSS ||
+                          colouring->survey->step->regions[region].loss_factor > 0);
+}
+
 bool lenz_colouring_singles_out(const LenzColouring *colouring, LenzIndex cell)
 {
     if (colouring->decisions)

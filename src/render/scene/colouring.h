@@ -48,6 +48,11 @@ const LenzStepField *lenz_colouring_field(const LenzStep *step, const char *name
 LenzColouring lenz_colouring_make(const LenzSurvey *survey, const LenzProject *project,
                                   const LenzDisplay *display);
 
+/* Whether the cells of a region are drawn. Under the loss density, a body that loses nothing would
+ * only be in the way. */
+bool lenz_colouring_shows_region(const LenzColouring *colouring, const LenzDisplay *display,
+                                 int region);
+
 /* Whether the cell stays when the display isolates. */
 bool lenz_colouring_singles_out(const LenzColouring *colouring, LenzIndex cell);
 

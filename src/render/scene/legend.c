@@ -30,41 +30,75 @@ static int ascending(const void *a, const void *b)
     return (p > q) - (p < q);
 }
 
-/* Sets the legend's extremes, and gives a sorted sample of the positive amplitudes. */
-static GArray *sample_amplitudes(LenzScene *scene)
+/* The extremes of many squares, and a sample of those that are positive. */
+typedef struct {
+    double least, greatest;
+    GArray *sample;
+    guint stride, skip;
+} Tally;
+
+/* The stride is no multiple of 3, so it meets all corners of the triangles alike. */
+static Tally tally_make(guint count)
 {
-    LenzLegend *legend = &scene->legend;
-    const bool squared = legend->reading == LENZ_READING_POWER;
-    const guint stride = 3 * (scene->solid->len / 3 / MAX_SAMPLES) + 1;
-    GArray *sample = g_array_new(FALSE, FALSE, sizeof(double));
-    double least = INFINITY, greatest = 0;
-    for (guint i = 0, next = 0; i < scene->solid->len; i++) {
-        const LenzVertex *vertex = &g_array_index(scene->solid, LenzVertex, i);
-        const double square = lenz_vec3_norm2(lenz_floats_get(vertex->re)) +
-                              lenz_vec3_norm2(lenz_floats_get(vertex->im));
-        if (vertex->colour[3] > 0 || !isfinite(square))
-            continue;
-        least = MIN(least, square);
-        greatest = MAX(greatest, square);
-        if (i >= next && square > 0) {
-            const double amplitude = squared ? square : sqrt(square);
-            g_array_append_val(sample, amplitude);
-            next = i + stride;
-        }
+    return (Tally){INFINITY, 0, g_array_new(FALSE, FALSE, sizeof(double)),
+                   3 * (count / 3 / MAX_SAMPLES) + 1, 0};
+}
+
+static void tally_add(Tally *tally, double square)
+{
+    if (!isfinite(square))
+        return;
+    tally->least = MIN(tally->least, square);
+    tally->greatest = MAX(tally->greatest, square);
+    if (square > 0 && tally->skip-- == 0) {
+        g_array_append_val(tally->sample, square);
+        tally->skip = tally->stride - 1;
     }
-    legend->least = squared ? least : sqrt(least);
-    legend->greatest = squared ? greatest : sqrt(greatest);
-    g_array_sort(sample, ascending);
-    return sample;
+}
+
+static Tally tally_seen(const LenzScene *scene)
+{
+    Tally tally = tally_make(scene->solid->len);
+    for (guint i = 0; i < scene->solid->len; i++) {
+        const LenzVertex *vertex = &g_array_index(scene->solid, LenzVertex, i);
+        if (vertex->colour[3] == 0)
+            tally_add(&tally, lenz_vec3_norm2(lenz_floats_get(vertex->re)) +
+                                  lenz_vec3_norm2(lenz_floats_get(vertex->im)));
+    }
+    return tally;
+}
+
+/* Hidden cells count too, so that a cell keeps its colour as the cut moves. */
+static Tally tally_cells(const LenzColouring *colouring, const LenzDisplay *display)
+{
+    const LenzMesh *mesh = colouring->survey->step->mesh;
+    const bool air = lenz_display_shows_air(display, colouring->survey);
+    Tally tally = tally_make(mesh->n_cells);
+    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
+        if (air || mesh->regions[cell] > 0)
+            tally_add(&tally, (double)colouring->array[cell] * colouring->array[cell]);
+    }
+    return tally;
+}
+
+/* Sets the legend's extremes, and gives the sample as sorted amplitudes. */
+static GArray *read_tally(LenzLegend *legend, Tally tally)
+{
+    const double power = legend->reading == LENZ_READING_POWER ? 1 : 0.5;
+    legend->least = pow(tally.least, power);
+    legend->greatest = pow(tally.greatest, power);
+    for (guint i = 0; i < tally.sample->len; i++)
+        g_array_index(tally.sample, double, i) = pow(g_array_index(tally.sample, double, i), power);
+    g_array_sort(tally.sample, ascending);
+    return tally.sample;
 }
 
 /* Fields are infinite at sharp edges, and a scale up to their greatest value would hide the rest.
  * Numbers per cell keep their greatest, which is the one that matters. */
-static void choose_scale(LenzScene *scene, const LenzDisplay *display, bool is_field)
+static void choose_scale(LenzLegend *legend, Tally tally, const LenzDisplay *display, bool is_field)
 {
     const bool log = is_field ? display->log_fields : display->log_cells;
-    LenzLegend *legend = &scene->legend;
-    g_autoptr(GArray) sample = sample_amplitudes(scene);
+    g_autoptr(GArray) sample = read_tally(legend, tally);
     double low = 0, high = legend->greatest;
     if (sample->len > 0) {
         const guint outliers = (guint)(OUTLIERS * sample->len);
@@ -131,7 +165,8 @@ static void describe_values(LenzScene *scene, const LenzColouring *colouring,
         legend->scale = (LenzScale){-180, 180, false};
         return;
     }
-    choose_scale(scene, display, is_field);
+    choose_scale(legend, colouring->array ? tally_cells(colouring, display) : tally_seen(scene),
+                 display, is_field);
     if (display->keep_scale)
         legend->scale = display->scale;
 }

@@ -26,19 +26,22 @@ static LenzBox choose_focus(const LenzSurvey *survey, const LenzProject *project
                      lenz_vec3_add(survey->bodies.max, margin)};
 }
 
-/* The bodies as a faint skin, for when their cells are not drawn. */
-static void add_ghosts(LenzScene *scene, const LenzSurvey *survey, const LenzProject *project)
+/* A faint skin for `all` bodies, or for those whose cells are not drawn. */
+static void add_ghosts(LenzScene *scene, const LenzColouring *colouring, const LenzDisplay *display,
+                       bool all)
 {
+    const LenzSurvey *survey = colouring->survey;
     const LenzMesh *mesh = survey->step->mesh;
     if (survey->interfaces->len > MAX_GHOST_FACES)
         return;
     for (guint i = 0; i < survey->interfaces->len; i++) {
         const LenzCellFace side = g_array_index(survey->interfaces, LenzCellFace, i);
         const int region = mesh->regions[side.cell];
-        if (region == 0 && survey->has_bodies)
+        if ((region == 0 && survey->has_bodies) ||
+            (!all && lenz_colouring_shows_region(colouring, display, region)))
             continue;
-        const LenzColour colour =
-            region > 0 ? lenz_region_colour(project, region) : lenz_colour_hex(LENZ_PAINT_GHOST);
+        const LenzColour colour = region > 0 ? lenz_region_colour(colouring->project, region)
+                                             : lenz_colour_hex(LENZ_PAINT_GHOST);
         /* A quadrilateral reads as a Z, so both of its triangles are runs of three. */
         for (int first = 0; first + 3 <= mesh->shape->face_size; first++) {
             LenzVec3 corners[3];
@@ -83,9 +86,9 @@ LenzScene *lenz_step_scene_new(const LenzSurvey *survey, const LenzProject *proj
         g_array_set_size(scene->solid, 0);
         g_array_set_size(scene->cells, 0);
     }
-    if (see_through || display->isolate ||
-        (display->cut.active && display->cut.style == LENZ_CUT_SLICE && survey->has_bodies))
-        add_ghosts(scene, survey, project);
+    const bool sliced = display->cut.active && display->cut.style == LENZ_CUT_SLICE;
+    add_ghosts(scene, &colouring, display,
+               see_through || display->isolate || (sliced && survey->has_bodies));
     if (lines)
         lenz_field_lines_add(scene, &colouring, display);
     if (display->arrows && colouring.field)

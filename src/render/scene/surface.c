@@ -60,11 +60,14 @@ static uint8_t *choose_cells(const Extractor *extractor, const LenzDisplay *disp
                              const uint8_t *sides)
 {
     const LenzMesh *mesh = extractor->mesh;
-    const bool air = lenz_display_shows_air(display, extractor->colouring->survey);
+    const int n_regions = extractor->colouring->survey->step->n_regions;
+    g_autofree bool *region_shown = g_new(bool, n_regions);
+    for (int region = 0; region < n_regions; region++)
+        region_shown[region] = lenz_colouring_shows_region(extractor->colouring, display, region);
     const bool whole_cells = sides && extractor->cut.style == LENZ_CUT_CELLS;
     uint8_t *shown = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
-        bool keep = air || mesh->regions[cell] > 0;
+        bool keep = region_shown[mesh->regions[cell]];
         if (keep && display->isolate)
             keep = lenz_colouring_singles_out(extractor->colouring, cell);
         if (keep && whole_cells && sides[cell] != BELOW)

@@ -21,6 +21,6 @@ void lenz_rule_pair_free(LenzRulePair *pair);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzRulePair, lenz_rule_pair_free)
 
 /* The integral over each cell of a function that is not negative. Subdivision aims at a thousandth
- * of the sum and stops when it has cost about as much as the cells themselves. */
+ * of the sum and stops when it has spent its budget of pieces. */
 double *lenz_integrate_cells(const LenzMesh *mesh, const LenzRulePair *pair,
                              LenzPieceIntegrand *integrand, void *data);

@@ -35,7 +35,7 @@ static const struct {
     {"win.stop", {"<Shift>F5"}},
     {"win.move-step(-1)", {"<Alt>Left"}},
     {"win.move-step(1)", {"<Alt>Right"}},
-    {"win.play", {"<Control>p"}},
+    {"win.play", {"<Control>space"}},
     {"win.show-result", {"<Control>r"}},
     {"win.side-by-side", {"<Control>2"}},
     {"win.show-setup", {"F9"}},
@@ -134,8 +134,21 @@ static int lenz_application_handle_local_options(GApplication *application G_GNU
     return 0;
 }
 
+/* Where OpenGL runs on the processor, GTK's own OpenGL renderer spends over a second on compiling
+ * shaders and then draws more slowly than Cairo. The 3D view uses OpenGL either way. */
+static void choose_renderer(void)
+{
+    static const char *const devices[] = {"/dev/dri", "/dev/nvidiactl", "/dev/dxg"};
+    bool has_graphics_card = false;
+    for (gsize i = 0; i < G_N_ELEMENTS(devices); i++)
+        has_graphics_card |= g_file_test(devices[i], G_FILE_TEST_EXISTS);
+    if (!has_graphics_card || g_getenv("LIBGL_ALWAYS_SOFTWARE"))
+        g_setenv("GSK_RENDERER", "cairo", FALSE);
+}
+
 LenzApplication *lenz_application_new(GApplicationFlags flags)
 {
+    choose_renderer();
     g_set_application_name("Lenz");
     return g_object_new(LENZ_TYPE_APPLICATION, "application-id", LENZ_APP_ID, "flags",
                         flags | G_APPLICATION_HANDLES_OPEN, NULL);

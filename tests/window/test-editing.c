@@ -47,6 +47,8 @@ static const char *const edits[] = {
     "add-probe::line",
     "probes[0].field>J",
     "sweep.key>drive: shift in z",
+    "sweep.spacing>As listed",
+    "sweep.values=0; 2,5 1 cm",
     "unit>cm",
 };
 
@@ -66,6 +68,9 @@ static void test_undo(LenzWindow *window)
     lenz_assert_close(project->physics.applied_field.z, 0.002, 1e-12);
     lenz_assert_close(project->solve.tolerance, 0.02, 1e-12);
     g_assert_cmpstr(project->solve.goal, ==, "inductance.drive");
+    g_assert_cmpint(project->sweep.value_count, ==, 3);
+    lenz_assert_close(project->sweep.values[1], 0.25, 1e-12);
+    lenz_assert_close(project->sweep.values[2], 1, 1e-12);
     drive_assert_says(window, "1 A rms");
 
     for (guint i = history->len - 1; i-- > 0;) {

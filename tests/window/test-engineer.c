@@ -135,9 +135,10 @@ static void test_cad_part(LenzWindow *window)
         g_assert_cmpstr(drive_project(window)->bodies[i].name, ==, names[i]);
 
     drive_choose(window, "physics.type", "Magnetostatics (DC)");
-    drive_choose(window, "bodies[0].material", "Air or insulator");
     drive_choose(window, "bodies[1].coil", "Stranded coil");
     drive_type(window, "solve.max_steps", "1");
+    drive_choose(window, "solve.order", "1");
+    drive_choose(window, "bodies[0].material", "Air or insulator");
     const double in_air = output(drive_solve(window), "inductance", "Spule")->value[0];
     drive_choose(window, "bodies[0].material", "Ferrite");
     drive_assert_says(window, "The set-up has changed");
@@ -145,6 +146,26 @@ static void test_cad_part(LenzWindow *window)
     g_assert_cmpfloat(in_air, >, 0);
     g_assert_cmpfloat(with_core, >, 2 * in_air);
     drive_screenshot(window, "inductor");
+}
+
+/* The steps of docs/tutorial.md, on the first mesh alone. */
+static void test_tutorial(LenzWindow *window)
+{
+    drive_click(window, "Start From a CAD File…");
+    drive_pick_file(lenz_test_source_path("docs/drum-inductor.step"));
+    drive_click(drive_dialog(LENZ_TYPE_IMPORT_DIALOG), "Add");
+    drive_assert_says(window, "Nothing drives a field");
+    drive_choose(window, "bodies[0].material", "Ferrite");
+    drive_choose(window, "bodies[1].coil", "Stranded coil");
+    drive_type(window, "bodies[1].coil.turns", "80");
+    drive_type(window, "physics.frequency", "2 kHz");
+    drive_choose(window, "solve.goal", "The inductance of winding");
+    drive_type(window, "solve.max_steps", "1");
+    const LenzSummary *summary = drive_solve(window);
+    /* One ampere at the terminals pays for the loss in the chassis. */
+    lenz_assert_close(output(summary, "resistance", "winding")->value[0] / 2,
+                      output(summary, "loss", "chassis")->value[0], 0.01);
+    drive_assert_says(window, "Inductance, winding");
 }
 
 static void test_mesh_regions(LenzWindow *window)
@@ -232,6 +253,7 @@ int main(int argc, char **argv)
     drive_init(&argc, &argv);
     drive_add("/engineer/main-job", test_main_job);
     drive_add("/engineer/cad-part", test_cad_part);
+    drive_add("/engineer/tutorial", test_tutorial);
     drive_add("/engineer/mesh-regions", test_mesh_regions);
     drive_add("/engineer/sweep-and-report", test_sweep_and_report);
     drive_add("/engineer/transient", test_transient);

@@ -119,6 +119,12 @@ static void test_stop(LenzWindow *window)
 {
     drive_open(window, long_project());
     const int worker = start_long_run(window);
+    gtk_window_close(GTK_WINDOW(window));
+    GtkWidget *question = drive_dialog(ADW_TYPE_MESSAGE_DIALOG);
+    drive_assert_says(question, "Stop Solving?");
+    drive_click(question, "Cancel");
+    g_assert_cmpint(kill(worker, 0), ==, 0);
+
     drive_click(window, "Stop");
     drive_assert_says(window, "Stopped");
     g_assert_cmpint(kill(worker, 0), ==, -1);

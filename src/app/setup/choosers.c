@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "model/edit.h"
 #include "model/materials.h"
+#include "model/sweep.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -270,6 +271,13 @@ static bool set_physics(LenzProject *draft, const char *key, const char *value,
     const double frequency = physics->frequency > 0 ? physics->frequency : MAINS_FREQUENCY;
     if (physics->type == LENZ_PHYSICS_HARMONIC)
         physics->frequency = frequency;
+    if (physics->type == LENZ_PHYSICS_MODEL && draft->body_count == 0 && !draft->mesh &&
+        !draft->air.present && !draft->grid.present) {
+        g_autoptr(LenzProject) starter = lenz_starter_model_problem();
+        g_autoptr(JsonNode) grid = lenz_project_get(starter, "grid");
+        draft->unit = starter->unit;
+        return lenz_project_set_node(draft, "grid", grid, error);
+    }
     if (physics->type != LENZ_PHYSICS_TRANSIENT || physics->end_time > 0)
         return true;
     physics->end_time = 2 / frequency;
@@ -361,6 +369,32 @@ static bool set_sweep(LenzProject *draft, const char *key, const char *value,
     return true;
 }
 
+static char *get_spacing(const LenzProject *project, const char *key)
+{
+    return project->sweep.value_count > 0 ? g_strdup("list")
+                                          : lenz_chooser_get(lenz_chooser_find(NULL), project, key);
+}
+
+/* A range becomes the list of its points, and a list the range between its ends. */
+static bool set_spacing(LenzProject *draft, const char *key, const char *value,
+                        const LenzChecker *checker G_GNUC_UNUSED, GError **error)
+{
+    const int count = lenz_sweep_count(&draft->sweep);
+    if (g_str_equal(value, "list")) {
+        g_autoptr(JsonArray) values = json_array_new();
+        for (int i = 0; i < count; i++)
+            json_array_add_double_element(values, lenz_sweep_value(&draft->sweep, i));
+        g_autoptr(JsonNode) list = json_node_init_array(json_node_alloc(), values);
+        return lenz_project_set_node(draft, "sweep.values", list, error);
+    }
+    const double from = lenz_sweep_value(&draft->sweep, 0);
+    const double to = lenz_sweep_value(&draft->sweep, count - 1);
+    return set_below(draft, "sweep", "from", from, error) &&
+           set_below(draft, "sweep", "to", to, error) &&
+           set_below(draft, "sweep", "points", count, error) &&
+           lenz_project_set_string(draft, key, value, error);
+}
+
 static const LenzChooser choosers[] = {
     {NULL, NULL, NULL, set_plain},
     {"unit", list_units, NULL, set_unit},
@@ -375,6 +409,7 @@ static const LenzChooser choosers[] = {
     {"waveform", NULL, get_waveform, set_waveform},
     {"goal", lenz_goals_list, get_goal, set_goal},
     {"sweep", list_sweeps, NULL, set_sweep},
+    {"spacing", NULL, get_spacing, set_spacing},
 };
 
 const LenzChooser *lenz_chooser_find(const char *name)

@@ -33,10 +33,17 @@ static bool condition_holds(const LenzProject *project, const char *prefix, cons
 static bool is_wanted(const LenzFormPrivate *priv)
 {
     g_auto(GStrv) conditions = g_strsplit(priv->when ? priv->when : "", " ", -1);
-    for (char **condition = conditions; *condition; condition++)
-        if (!condition_holds(lenz_session_get_project(priv->session), priv->prefix, *condition))
-            return false;
-    return true;
+    bool all_hold = true;
+    for (char **condition = conditions; *condition; condition++) {
+        if (!g_str_equal(*condition, "or"))
+            all_hold = all_hold && condition_holds(lenz_session_get_project(priv->session),
+                                                   priv->prefix, *condition);
+        else if (all_hold)
+            break;
+        else
+            all_hold = true;
+    }
+    return all_hold;
 }
 
 static void load_fields(LenzForm *self)

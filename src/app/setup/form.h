@@ -6,7 +6,7 @@
  *   key     as lenz_key_join() takes it
  *   when    conditions, all of which must hold for the form to be seen. "coil" needs that key to be
  *           there, "type=sine|step" needs one of those values, and "!" in front negates. Their keys
- *           are taken below the surrounding form's
+ *           are taken below the surrounding form's. The word "or" separates alternatives
  *   fields  the name of a file in ui/setup whose object "fields" is added when first needed */
 #pragma once
 

@@ -93,6 +93,12 @@ static void forward_action(GSimpleAction *action, GVariant *parameter, gpointer 
         gtk_widget_activate_action(fold, name, "s", key);
 }
 
+static void remove_part(GSimpleAction *action G_GNUC_UNUSED, GVariant *part, gpointer fold)
+{
+    g_autofree char *key = lenz_key_join(lenz_form_get_key(fold), g_variant_get_string(part, NULL));
+    gtk_widget_activate_action(fold, "win.remove", "s", key);
+}
+
 static void on_toggled(LenzItemList *self, LenzFold *fold)
 {
     LenzDocument *document = lenz_form_get_document(LENZ_FORM(self));
@@ -109,6 +115,7 @@ static void append_fold(LenzItemList *self)
 {
     static const GActionEntry entries[] = {
         {.name = "remove", .activate = forward_action},
+        {.name = "remove-part", .activate = remove_part, .parameter_type = "s"},
         {.name = "duplicate", .activate = forward_action},
         {.name = "add-cut", .activate = forward_action, .parameter_type = "s"},
     };

@@ -2,7 +2,8 @@
  * document's selection.
  *
  * Property: item-fields, the "fields" of each fold. Inside a fold, the actions "item.remove",
- * "item.duplicate" and "item.add-cut" (a shape) apply to its element. */
+ * "item.remove-part" (a key), "item.duplicate" and "item.add-cut" (a shape) apply to its element.
+ */
 #pragma once
 
 #include "app/setup/form.h"

@@ -98,7 +98,9 @@ LENZ_WINDOW_ACTION(on_remove)
     g_autoptr(GError) error = NULL;
     g_autoptr(LenzProject) draft = begin_edit(self);
     const int n_bodies = draft->body_count;
-    lenz_project_set(draft, key, "null", &error);
+    /* The bodies of a mesh are its regions, and go with it. */
+    if (lenz_project_set(draft, key, "null", &error) && g_str_equal(key, "mesh"))
+        lenz_project_set(draft, "bodies", "null", &error);
     if (draft->body_count < n_bodies)
         lenz_document_select(lenz_window_get_document(self), -1);
     finish_edit(self, draft, error, NULL);
@@ -133,8 +135,11 @@ LENZ_WINDOW_ACTION(on_place_probe)
 
 LENZ_WINDOW_ACTION(on_undo)
 {
-    lenz_setup_panel_flush(self->setup);
-    lenz_document_undo(lenz_window_get_document(self));
+    /* Text that was refused is no edit of the project yet, so its entry takes it back. */
+    if (lenz_setup_panel_flush(self->setup))
+        lenz_document_undo(lenz_window_get_document(self));
+    else if (gtk_window_get_focus(GTK_WINDOW(self)))
+        gtk_widget_activate_action(gtk_window_get_focus(GTK_WINDOW(self)), "text.undo", NULL);
 }
 
 LENZ_WINDOW_ACTION(on_redo)

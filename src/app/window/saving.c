@@ -23,7 +23,8 @@ static void save_to(LenzWindow *self, const char *path)
         lenz_show_error(GTK_WIDGET(self), _("Could Not Save"), error->message);
         return;
     }
-    lenz_settings_add_recent(self->settings, lenz_document_get_path(lenz_window_get_document(self)));
+    lenz_settings_add_recent(self->settings,
+                             lenz_document_get_path(lenz_window_get_document(self)));
     carry_on(self);
 }
 
@@ -57,28 +58,52 @@ static void on_answer(LenzWindow *self, const char *response)
         carry_on(self);
 }
 
+/* Every question has the answers "cancel" and "discard". */
+static AdwMessageDialog *question_new(LenzWindow *self, const char *heading, const char *body,
+                                      const char *discard_label)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), heading, body));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", discard_label,
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    lenz_connect(dialog, "response", on_answer, self);
+    return dialog;
+}
+
+static void ask_about_changes(LenzWindow *self)
+{
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” has changes that are lost unless you save them."),
+                        lenz_document_get_name(lenz_window_get_document(self)));
+    AdwMessageDialog *dialog = question_new(self, _("Save Changes?"), body, _("_Discard"));
+    adw_message_dialog_add_response(dialog, "save", _("_Save"));
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void ask_about_solve(LenzWindow *self)
+{
+    const char *body = lenz_document_get_path(lenz_window_get_document(self))
+                           ? _("The finished steps of the project are kept.")
+                           : _("This project is not saved, so its results will be lost.");
+    gtk_window_present(GTK_WINDOW(question_new(self, _("Stop Solving?"), body, _("_Stop"))));
+}
+
 void lenz_window_confirm_leaving(LenzWindow *self, LenzWindowTask task, const char *argument)
 {
-    const LenzDocument *document = lenz_window_get_document(self);
+    const LenzRun *active = lenz_session_get_active(self->session);
     lenz_setup_panel_flush(self->setup);
     self->next_task = task;
     lenz_set_string(&self->next_argument, argument);
-    if (!lenz_document_is_modified(document)) {
+    if (lenz_document_is_modified(lenz_window_get_document(self)))
+        ask_about_changes(self);
+    else if (active && !lenz_run_is_stepwise(active))
+        ask_about_solve(self);
+    else
         carry_on(self);
-        return;
-    }
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
-    adw_message_dialog_format_body(dialog, _("“%s” has changes that are lost unless you save them."),
-                                   lenz_document_get_name(document));
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", _("_Save"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    lenz_connect(dialog, "response", on_answer, self);
-    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 static void destroy(LenzWindow *self, const char *argument G_GNUC_UNUSED)

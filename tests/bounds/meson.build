@@ -10,13 +10,19 @@ foreach name, more_sources : {
     link_with: physics_run,
     dependencies: [estimate_dep, support_dep],
   )
-  test('bounds-' + name, program, env: test_env, suite: 'bounds', timeout: 240)
+  test('bounds-' + name, program,
+    depends: helper_programs,
+    env: test_env,
+    suite: 'bounds',
+    timeout: 240,
+  )
   bounds_programs += {name: program}
 endforeach
 
 foreach name : ['formulas', 'random']
   test('bounds-' + name + '-thorough', bounds_programs[name],
     args: ['-m', 'thorough'],
+    depends: helper_programs,
     env: test_env,
     suite: 'validation',
     timeout: 3600,

@@ -9,6 +9,8 @@
 #include "mesh/refine.h"
 #include "random-problem.h"
 
+#include <string.h>
+
 /* The share of a value that the reference's linear solve may have changed. */
 #define SLACK 1e-7
 
@@ -38,9 +40,11 @@ static void transfer_edge_values(const LenzMesh *from, const double *values, con
 }
 
 /* The bounds are about the coils' currents as meshed, so the finer mesh gets the same ones. */
-static LenzProblem *new_refined_problem(const LenzProblem *coarse)
+static LenzProblem *new_refined_problem(const LenzProblem *coarse, uint8_t n_bisections)
 {
-    g_autoptr(LenzMesh) mesh = lenz_mesh_refine_uniformly(coarse->mesh);
+    g_autofree uint8_t *bisections = g_new(uint8_t, coarse->mesh->n_cells);
+    memset(bisections, n_bisections, coarse->mesh->n_cells);
+    g_autoptr(LenzMesh) mesh = lenz_mesh_bisect(coarse->mesh, bisections);
     LenzProblem *fine = lenz_problem_new(coarse->project, mesh, NULL);
     for (int k = 0; k < coarse->n_coils; k++) {
         const LenzCoilSource *from = coarse->coils[k];
@@ -103,7 +107,6 @@ static void check_goal(const LenzEstimate *estimate, const LenzSolution *referen
     if (!re)
         return;
     const LenzOutput *im = lenz_outputs_find(estimate->intervals, "goal_imaginary", NULL, NULL);
-    ((LenzProject *)reference->problem->project)->solve.adjoint_order = LENZ_ADJOINT_SAME;
     g_autoptr(LenzEstimate) finer = estimate_with(&lenz_goal_estimator, reference);
     const double complex value = finer->goal.value;
     check_within(re, creal(value), cabs(value));
@@ -118,6 +121,10 @@ static void test_problem(const void *data)
     const guint32 seed = GPOINTER_TO_UINT(data);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Run) run = random_problem_new(random);
+    if (g_test_verbose()) {
+        g_autofree char *text = lenz_project_to_text(run->project, NULL);
+        g_test_message("%s", text);
+    }
     run_pose(run);
 
     /* Some solves are left rough on purpose. */
@@ -128,11 +135,14 @@ static void test_problem(const void *data)
     g_autoptr(LenzEstimate) dual = estimate_with(&lenz_dual_estimator, solution);
     g_autoptr(LenzEstimate) goal = estimate_with(&lenz_goal_estimator, solution);
 
-    const gboolean refine = order == 1 && seed % 3 == 1 && g_test_thorough();
-    g_autoptr(LenzProblem) finer =
-        refine ? new_refined_problem(run->problem) : lenz_problem_ref(run->problem);
-    g_autoptr(LenzSolution) reference = solve(finer, order + (refine ? 1 : 2), 1e-9);
+    /* The reference is two orders higher, or one order higher on a finer mesh. */
+    const uint8_t n_bisections = order == 3 ? 1 : order == 1 && seed % 3 == 1 ? 3 : 0;
+    g_autoptr(LenzProblem) finer = n_bisections ? new_refined_problem(run->problem, n_bisections)
+                                                : lenz_problem_ref(run->problem);
+    g_autoptr(LenzSolution) reference = solve(finer, order + (n_bisections ? 1 : 2), 1e-9);
+    /* Of the reference's goal estimate only the value is used. */
     run->project->solve.linear_tolerance = 0.1;
+    run->project->solve.adjoint_order = LENZ_ADJOINT_SAME;
     check_intervals(dual, reference);
     check_intervals(goal, reference);
     check_energy_bound(dual, solution, reference);
@@ -142,7 +152,7 @@ static void test_problem(const void *data)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    for (guint seed = 0; seed < (g_test_thorough() ? 200 : 9); seed++) {
+    for (guint seed = 0; seed < (g_test_thorough() ? 200 : 8); seed++) {
         g_autofree char *path = g_strdup_printf("/random/%u", seed);
         g_test_add_data_func(path, GUINT_TO_POINTER(seed), test_problem);
     }

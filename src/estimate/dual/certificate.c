@@ -168,7 +168,8 @@ double complex *lenz_certificate_solution_weights(const LenzCertificate *certifi
 static double square(const LenzCertificate *certificate, LenzProduct product,
                      const double complex *weights)
 {
-    return fmax(0, creal(lenz_products_get(certificate->products, product, weights, weights)));
+    /* Rounding may leave it negative. fmax() would also turn NaN into a perfect result. */
+    return fabs(creal(lenz_products_get(certificate->products, product, weights, weights)));
 }
 
 /* Without conductors and driven windings the error has no electric part, whatever the phase. */

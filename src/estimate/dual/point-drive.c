@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "fem/lagrange.h"
-#include "geometry/surface/triangle.h"
+#include "physics/clearance.h"
 
 #include <glib/gi18n-lib.h>
 #include <lapacke.h>
@@ -43,34 +43,6 @@ static Images find_images(const LenzProblem *problem)
 
 /* The radius */
 
-static gboolean lies_on_mirror(const LenzProblem *problem, LenzIndex face)
-{
-    const LenzWalls *walls = problem->walls;
-    for (int m = 0; m < walls->n_mirrors; m++)
-        if (lenz_walls_face_is_on(walls, &walls->mirrors[m], problem->mesh, face))
-            return TRUE;
-    return FALSE;
-}
-
-static double distance_to_surfaces(const LenzProblem *problem, LenzVec3 point)
-{
-    const LenzMesh *mesh = problem->mesh;
-    const LenzTopology *topology = lenz_mesh_topology(mesh);
-    double distance = INFINITY;
-    for (LenzIndex face = 0; face < topology->n_faces; face++) {
-        const LenzIndex *cells = topology->face_cells[face];
-        if (cells[1] != LENZ_NONE && mesh->regions[cells[0]] == mesh->regions[cells[1]])
-            continue;
-        LenzIndex v[4];
-        lenz_mesh_face_vertices(mesh, face, v);
-        const LenzTriangle triangle = {
-            {mesh->points[v[0]], mesh->points[v[1]], mesh->points[v[2]]}};
-        if (!lies_on_mirror(problem, face))
-            distance = fmin(distance, lenz_triangle_distance(&triangle, point));
-    }
-    return distance;
-}
-
 /* The diagonal of the box around the bodies, or around the mesh if there are none. */
 static double size_of_bodies(const LenzProblem *problem)
 {
@@ -102,7 +74,8 @@ static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVe
     const double least = LEAST_RADIUS * size_of_bodies(problem);
     if (may_carry_current(problem, cell))
         return least;
-    return fmax(least, CLEARANCE * distance_to_surfaces(problem, point));
+    g_autoptr(LenzClearance) clearance = lenz_clearance_new(problem->mesh, problem->walls);
+    return fmax(least, CLEARANCE * lenz_clearance_at(clearance, point));
 }
 
 gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error)

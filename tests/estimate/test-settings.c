@@ -2,6 +2,7 @@
 #include "base/json.h"
 #include "estimate/case.h"
 #include "estimate/source-check.h"
+#include "model/measured.h"
 #include "support/support.h"
 
 static void assert_automatic(const char *example, const char *settings, const char *expected)
@@ -93,6 +94,20 @@ static void test_gallery(void)
     g_assert_cmpuint(n_listed, ==, g_hash_table_size(examples));
 }
 
+/* Fujiwara and Nakata (1990) give -22.13 G at wt = 0 and 4.15 G at wt = 90 degrees for x = 36 mm.
+ */
+static void test_team7_measurements(void)
+{
+    g_autoptr(LenzProject) project = case_load("team7", "");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LenzMeasured) measured = lenz_measured_load(project, &project->probes[0], &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(measured->count, ==, 17);
+    lenz_assert_close(measured->position[2], 0.036, 1e-12);
+    lenz_assert_close(measured->re[2], -22.13e-4, 1e-12);
+    lenz_assert_close(measured->im[2], -4.15e-4, 1e-12);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -100,5 +115,6 @@ int main(int argc, char **argv)
     g_test_add_func("/estimator/objections", test_objections);
     g_test_add_func("/source-check/misfits", test_misfits);
     g_test_add_func("/gallery/index", test_gallery);
+    g_test_add_func("/gallery/team7-measurements", test_team7_measurements);
     return g_test_run();
 }

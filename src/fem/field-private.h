@@ -15,12 +15,3 @@ static inline LenzVec3 *lenz_phasor3_part(LenzPhasor3 *phasor, int part)
 {
     return part ? &phasor->im : &phasor->re;
 }
-
-/* Carries reference points into the cell, writing them to `points`. */
-static inline LenzCellPoints lenz_cell_points(LenzIndex cell, const LenzCellMap *map, int n_points,
-                                              const LenzVec3 *reference, LenzVec3 *points)
-{
-    for (int q = 0; q < n_points; q++)
-        points[q] = lenz_cell_map_point(map, reference[q]);
-    return (LenzCellPoints){cell, map, n_points, points};
-}

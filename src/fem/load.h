@@ -12,6 +12,15 @@ typedef struct {
     const LenzVec3 *points; /* in space, in the order of the rule */
 } LenzCellPoints;
 
+/* Carries reference points into the cell, writing them to `points`. */
+static inline LenzCellPoints lenz_cell_points(LenzIndex cell, const LenzCellMap *map, int n_points,
+                                              const LenzVec3 *reference, LenzVec3 *points)
+{
+    for (int q = 0; q < n_points; q++)
+        points[q] = lenz_cell_map_point(map, reference[q]);
+    return (LenzCellPoints){cell, map, n_points, points};
+}
+
 /* Writes a vector for each point into `values`, which start at zero. Several threads call it at
  * once; lenz_threads_index() tells them apart. */
 typedef void (*LenzVectorFunc)(const LenzCellPoints *at, LenzPhasor3 *values, void *data);

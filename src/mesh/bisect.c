@@ -46,23 +46,62 @@ static inline Vertex *vertex_at(const Forest *forest, LenzIndex i)
     return &g_array_index(forest->vertices, Vertex, i);
 }
 
-/* A strict order of all edges by length, the same from every cell. */
-static gboolean is_longer(const LenzMesh *mesh, LenzIndex a, LenzIndex b, LenzIndex c, LenzIndex d)
+/* The first marks go to the edges that are longest for the mesh size around them. Closure spreads
+ * from an edge to longer ones, so plain length would carry it through all of a graded air box. */
+typedef struct {
+    const LenzMesh *mesh;
+    const double *sizes; /* for each vertex: grows with the cells around it */
+} Ruler;
+
+static double *average_at_vertices(const LenzMesh *mesh, const double *cell_values)
 {
-    const double first = lenz_vec3_norm2(lenz_vec3_sub(mesh->points[a], mesh->points[b]));
-    const double second = lenz_vec3_norm2(lenz_vec3_sub(mesh->points[c], mesh->points[d]));
+    double *means = g_new0(double, mesh->n_vertices);
+    g_autofree int *counts = g_new0(int, mesh->n_vertices);
+    for (size_t i = 0; i < 4 * (size_t)mesh->n_cells; i++) {
+        const LenzIndex v = mesh->cells[i];
+        means[v] += (cell_values[i / 4] - means[v]) / ++counts[v];
+    }
+    return means;
+}
+
+/* Marking a short edge gives worse shapes. So the size is averaged twice, which leaves only the
+ * grading, and its root is taken, which weighs small closures against good shapes. */
+static double *vertex_sizes(const LenzMesh *mesh)
+{
+    g_autofree double *cell_sizes = g_new(double, mesh->n_cells);
+    for (LenzIndex c = 0; c < mesh->n_cells; c++)
+        cell_sizes[c] = lenz_mesh_cell_longest_edge(mesh, c);
+    g_autofree double *rough = average_at_vertices(mesh, cell_sizes);
+    for (LenzIndex c = 0; c < mesh->n_cells; c++) {
+        const LenzIndex *v = lenz_mesh_cell(mesh, c);
+        cell_sizes[c] = sqrt((rough[v[0]] + rough[v[1]] + rough[v[2]] + rough[v[3]]) / 4);
+    }
+    return average_at_vertices(mesh, cell_sizes);
+}
+
+static double relative_length2(const Ruler *ruler, LenzIndex a, LenzIndex b)
+{
+    return lenz_vec3_norm2(lenz_vec3_sub(ruler->mesh->points[a], ruler->mesh->points[b])) /
+           (ruler->sizes[a] * ruler->sizes[b]);
+}
+
+/* A strict order of all edges, the same from every cell. */
+static gboolean is_longer(const Ruler *ruler, LenzIndex a, LenzIndex b, LenzIndex c, LenzIndex d)
+{
+    const double first = relative_length2(ruler, a, b), second = relative_length2(ruler, c, d);
     if (first != second)
         return first > second;
     return MIN(a, b) != MIN(c, d) ? MIN(a, b) < MIN(c, d) : MAX(a, b) < MAX(c, d);
 }
 
-static void mark_longest_edges(const LenzMesh *mesh, LenzIndex cell, Tet *tet)
+static void mark_longest_edges(const Ruler *ruler, LenzIndex cell, Tet *tet)
 {
+    const LenzMesh *mesh = ruler->mesh;
     const LenzIndex *v = lenz_mesh_cell(mesh, cell);
     const uint8_t(*edges)[2] = mesh->shape->edges;
     int best = 0;
     for (int e = 1; e < 6; e++)
-        if (is_longer(mesh, v[edges[e][0]], v[edges[e][1]], v[edges[best][0]], v[edges[best][1]]))
+        if (is_longer(ruler, v[edges[e][0]], v[edges[e][1]], v[edges[best][0]], v[edges[best][1]]))
             best = e;
     for (int k = 0; k < 2; k++) {
         tet->v[k] = v[edges[best][k]];
@@ -70,8 +109,8 @@ static void mark_longest_edges(const LenzMesh *mesh, LenzIndex cell, Tet *tet)
     }
     for (int side = 0; side < 2; side++) {
         const LenzIndex end = tet->v[side], c = tet->v[2], d = tet->v[3];
-        const int apex = is_longer(mesh, end, c, end, d) ? 3 : 2;
-        tet->apex[side] = is_longer(mesh, c, d, end, tet->v[5 - apex]) ? side : apex;
+        const int apex = is_longer(ruler, end, c, end, d) ? 3 : 2;
+        tet->apex[side] = is_longer(ruler, c, d, end, tet->v[5 - apex]) ? side : apex;
     }
 }
 
@@ -92,6 +131,7 @@ static Forest forest_new(const LenzMesh *roots, const LenzMesh *mesh)
             lenz_pair_table_add(&forest.midpoints, parents[0], parents[1], v);
     }
     const uint8_t *marks = roots->priv->marks;
+    g_autofree double *sizes = marks ? NULL : vertex_sizes(roots);
 #pragma omp parallel for if (roots->n_cells > 20000)
     for (LenzIndex c = 0; c < roots->n_cells; c++) {
         Tet *tet = tet_at(&forest, c);
@@ -99,7 +139,7 @@ static Forest forest_new(const LenzMesh *roots, const LenzMesh *mesh)
                      .region = roots->regions[c],
                      .depth = roots->priv->depths[c]};
         if (!marks) {
-            mark_longest_edges(roots, c, tet);
+            mark_longest_edges(&(Ruler){roots, sizes}, c, tet);
             continue;
         }
         lenz_mesh_get_ordered_cell(roots, c, tet->v);

@@ -50,7 +50,7 @@ LenzNodalLevel *lenz_nodal_level_new(const LenzOperator *op, const LenzSkeleton 
     for (LenzIndex e = 0; e < topology->n_edges; e++)
         for (int k = 0; k < 2 && op->has_mass[e]; k++) {
             const LenzIndex v = topology->edges[e][k];
-            wanted[v] = skeleton->pinned[v] ? LENZ_NONE : v;
+            wanted[v] = lenz_skeleton_is_pinned(skeleton, v) ? LENZ_NONE : v;
         }
     LenzNodalLevel *level = level_without_matrix(skeleton, wanted);
     level->matrix = assemble(op, level);
@@ -84,7 +84,8 @@ LenzNodalLevel *lenz_nodal_level_coarsen(const LenzNodalLevel *level, const Lenz
     const LenzIndex n_vertices = fine->mesh->n_vertices;
     g_autofree LenzIndex *wanted = g_new(LenzIndex, n_vertices);
     for (LenzIndex v = 0; v < n_vertices; v++)
-        wanted[v] = level->numbers[v] != LENZ_NONE && !fine->leaves[v] && !coarse->pinned[v]
+        wanted[v] = level->numbers[v] != LENZ_NONE && !fine->leaves[v] &&
+                            !lenz_skeleton_is_pinned(coarse, v)
                         ? v
                         : LENZ_NONE;
     LenzNodalLevel *next = level_without_matrix(coarse, wanted);

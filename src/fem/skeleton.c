@@ -1,6 +1,7 @@
 #include "fem/skeleton.h"
 
 #include "fem/space-private.h"
+#include "mesh/disjoint-sets.h"
 #include "mesh/pair-table.h"
 
 #include <string.h>
@@ -13,8 +14,25 @@ static LenzSkeleton *skeleton_new(const LenzMesh *mesh, const LenzParts *parts)
     skeleton->ends = g_malloc_n(lenz_parts_size(parts) + 1, sizeof *skeleton->ends);
     skeleton->states = g_malloc(lenz_parts_size(parts) + 1);
     skeleton->has_mass = g_malloc0(lenz_parts_size(parts) + 1);
-    skeleton->pinned = g_malloc0(mesh->n_vertices);
+    skeleton->walls = g_new(LenzIndex, mesh->n_vertices);
     return skeleton;
+}
+
+static void find_walls(LenzSkeleton *skeleton)
+{
+    const LenzIndex n_vertices = skeleton->mesh->n_vertices;
+    g_autofree LenzIndex *pieces = lenz_sets_new(n_vertices);
+    memset(skeleton->walls, 0xff, n_vertices * sizeof *skeleton->walls);
+    for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++) {
+        const LenzIndex *ends = skeleton->ends[dof];
+        if (skeleton->states[dof] == LENZ_DOF_FIXED && ends[0] != LENZ_NONE) {
+            lenz_sets_join(pieces, ends[0], ends[1]);
+            skeleton->walls[ends[0]] = skeleton->walls[ends[1]] = ends[0];
+        }
+    }
+    for (LenzIndex v = 0; v < n_vertices; v++)
+        if (lenz_skeleton_is_pinned(skeleton, v))
+            skeleton->walls[v] = lenz_sets_find(pieces, v);
 }
 
 LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
@@ -28,11 +46,9 @@ LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
     for (LenzIndex e = 0; e < topology->n_edges; e++) {
         const LenzIndex dof = space->edge_dofs[e];
         skeleton->has_mass[dof] = op->has_mass[e];
-        for (int k = 0; k < 2; k++) {
-            skeleton->ends[dof][k] = topology->edges[e][k];
-            skeleton->pinned[topology->edges[e][k]] |= space->states[dof] == LENZ_DOF_FIXED;
-        }
+        memcpy(skeleton->ends[dof], topology->edges[e], sizeof *skeleton->ends);
     }
+    find_walls(skeleton);
     return skeleton;
 }
 
@@ -43,7 +59,7 @@ void lenz_skeleton_free(LenzSkeleton *skeleton)
     g_free(skeleton->ends);
     g_free(skeleton->states);
     g_free(skeleton->has_mass);
-    g_free(skeleton->pinned);
+    g_free(skeleton->walls);
     g_free(skeleton->leaves);
     g_free(skeleton);
 }
@@ -160,9 +176,9 @@ LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolonga
             coarse->states[numbers[i]] = candidate->state;
             coarse->has_mass[numbers[i]] = candidate->has_mass;
         }
-    memcpy(coarse->pinned, fine->pinned, fine->mesh->n_vertices);
+    memcpy(coarse->walls, fine->walls, fine->mesh->n_vertices * sizeof *fine->walls);
     for (LenzIndex v = 0; v < fine->mesh->n_vertices; v++)
-        for (int k = 0; k < 2 && fine->leaves[v] && fine->pinned[v]; k++)
-            coarse->pinned[fine->mesh->parents[v][k]] = TRUE;
+        for (int k = 0; k < 2 && fine->leaves[v] && lenz_skeleton_is_pinned(fine, v); k++)
+            coarse->walls[fine->mesh->parents[v][k]] = fine->walls[v];
     return coarse;
 }

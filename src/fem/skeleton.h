@@ -15,8 +15,10 @@ typedef struct {
     LenzIndex (*ends)[2]; /* for each dof: from and to; LENZ_NONE twice for a higher function */
     uint8_t *states;      /* for each dof: a LenzDofState */
     uint8_t *has_mass;    /* for each Whitney dof: b is not 0 somewhere in its support */
-    uint8_t *pinned;      /* for each vertex: a gradient there would change a fixed dof */
-    uint8_t *leaves;      /* for each vertex: the next level drops it; NULL until that is made */
+    /* For each vertex: LENZ_NONE, or if a gradient there would change a fixed dof, a vertex that
+     * stands for that connected piece of wall. */
+    LenzIndex *walls;
+    uint8_t *leaves; /* for each vertex: the next level drops it; NULL until that is made */
     gboolean has_higher_dofs;
 } LenzSkeleton;
 
@@ -29,6 +31,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSkeleton, lenz_skeleton_free)
  * coarser edges. Gives the prolongation from it, and that map's rows. NULL on the first mesh. */
 LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolongation,
                                     LenzTermRows *rows);
+
+static inline gboolean lenz_skeleton_is_pinned(const LenzSkeleton *skeleton, LenzIndex vertex)
+{
+    return skeleton->walls[vertex] != LENZ_NONE;
+}
 
 /* A vertex as a combination of vertices of the next level. Returns the number of terms. */
 static inline int lenz_skeleton_interpolate(const LenzSkeleton *fine, LenzIndex vertex,

@@ -27,19 +27,37 @@ static gboolean is_faint(const LenzMatrix *positive, const LenzNodalLevel *nodal
     return nodal->matrix->diagonal[node] < FAINT_GRADIENT * around;
 }
 
+/* Each piece of wall is a set. Pieces that no mass connects stay apart, since a difference of
+ * potential between them is in the kernel too. */
+static LenzIndex *wall_sets(const LenzSkeleton *skeleton)
+{
+    const LenzIndex n_vertices = skeleton->mesh->n_vertices;
+    g_autofree LenzIndex *connected = lenz_sets_new(n_vertices);
+    for (LenzIndex v = 0; v < n_vertices; v++)
+        if (lenz_skeleton_is_pinned(skeleton, v))
+            lenz_sets_join(connected, v, skeleton->walls[v]);
+    for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++)
+        if (skeleton->has_mass[dof])
+            lenz_sets_join(connected, skeleton->ends[dof][0], skeleton->ends[dof][1]);
+    LenzIndex *sets = lenz_sets_new(n_vertices);
+    g_autofree LenzIndex *first_pinned = no_numbers(n_vertices);
+    for (LenzIndex v = 0; v < n_vertices; v++)
+        if (lenz_skeleton_is_pinned(skeleton, v)) {
+            LenzIndex *first = &first_pinned[lenz_sets_find(connected, v)];
+            sets[v] = *first = *first == LENZ_NONE ? v : *first;
+        }
+    return sets;
+}
+
 LenzIndex *lenz_subspace_rigid_sets(const LenzMatrix *positive, const LenzSkeleton *skeleton,
                                     const LenzNodalLevel *nodal)
 {
     const LenzIndex n_vertices = skeleton->mesh->n_vertices;
-    LenzIndex *sets = lenz_sets_new(n_vertices);
+    LenzIndex *sets = wall_sets(skeleton);
     g_autofree uint8_t *faint = g_malloc0(n_vertices);
-    for (LenzIndex v = 0, pinned = LENZ_NONE; v < n_vertices; v++) {
-        if (skeleton->pinned[v] && pinned != LENZ_NONE)
-            lenz_sets_join(sets, v, pinned);
-        pinned = skeleton->pinned[v] ? v : pinned;
+    for (LenzIndex v = 0; v < n_vertices; v++)
         faint[v] =
             nodal && nodal->numbers[v] != LENZ_NONE && is_faint(positive, nodal, nodal->numbers[v]);
-    }
     for (LenzIndex dof = 0; dof < positive->size; dof++) {
         const LenzIndex *ends = skeleton->ends[dof];
         if (skeleton->states[dof] == LENZ_DOF_TIED ||
@@ -91,7 +109,7 @@ LenzSubspace lenz_subspace_gauged(const LenzMatrix *positive, const LenzSkeleton
     for (LenzIndex dof = 0; dof < n_dofs; dof++)
         for (int k = 0; k < 2 && skeleton->states[dof] == LENZ_DOF_TIED; k++) {
             const LenzIndex v = skeleton->ends[dof][k];
-            potentials[v] = skeleton->pinned[v] ? LENZ_NONE : n_dofs + v;
+            potentials[v] = lenz_skeleton_is_pinned(skeleton, v) ? LENZ_NONE : n_dofs + v;
         }
     g_autofree uint8_t *in_tree = spanning_tree(positive, skeleton, sets);
     g_auto(LenzTermRows) rows = lenz_term_rows_new(n_dofs, 3);
@@ -116,7 +134,7 @@ static LenzIndex *sets_with_energy(const LenzSkeleton *skeleton, const LenzIndex
         }
     }
     for (LenzIndex v = 0; v < n_vertices; v++)
-        if (skeleton->pinned[v])
+        if (lenz_skeleton_is_pinned(skeleton, v))
             chosen[sets[v]] = LENZ_NONE;
     for (LenzIndex v = 0; v < n_vertices; v++)
         chosen[v] = chosen[sets[v]];

@@ -5,6 +5,14 @@
 #include <HYPRE_parcsr_ls.h>
 #include <stdlib.h>
 
+/* Open MPI keeps memory in plug-ins that it unloads, where no suppression can name it. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORING_LEAKS(call) (__lsan_disable(), (call), __lsan_enable())
+#else
+#define IGNORING_LEAKS(call) (call)
+#endif
+
 struct LenzAmsState {
     LenzIndex size;
     gboolean has_mass;
@@ -17,7 +25,7 @@ struct LenzAmsState {
 static void stop_mpi(void)
 {
     HYPRE_Finalize();
-    MPI_Finalize();
+    IGNORING_LEAKS(MPI_Finalize());
 }
 
 static void start_mpi(void)
@@ -31,7 +39,7 @@ static void start_mpi(void)
     g_setenv("OMPI_MCA_pml", "ob1", FALSE);
     g_setenv("OMPI_MCA_btl", "self", FALSE);
     g_setenv("OMPI_MCA_opal_signal", "", FALSE);
-    MPI_Init(NULL, NULL);
+    IGNORING_LEAKS(MPI_Init(NULL, NULL));
     HYPRE_Init();
     atexit(stop_mpi);
 }

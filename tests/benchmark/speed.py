@@ -109,8 +109,9 @@ class Bench:
               sum(map(seconds, run.steps)) / seconds(run.last)] for name, run in runs))
 
     def iterations(self) -> None:
-        common = {"solve.estimator": "residual", "solve.linear_tolerance": 1e-8, "solve.theta": 0.25,
-                  "solve.tolerance": 0, "solve.max_steps": 15, "solve.max_unknowns": 1_000_000}
+        common = {"solve.estimator": "residual", "solve.linear_tolerance": 1e-8,
+                  "solve.theta": 0.25, "solve.tolerance": 0, "solve.max_steps": 15,
+                  "solve.max_unknowns": 1_000_000}
         cases: list[tuple[str, str, dict[str, Any]]] = []
         for beta in ("1e-4", "1", "1e4"):
             source = [f"-2/3 * {beta} * r^(-1/3) * {f}(phi/3)" for f in ("cos", "sin")] + ["0"]

@@ -151,6 +151,32 @@ static void test_inconsistent_load_is_reported(void)
     lenz_assert_error_says(error, "not finite");
 }
 
+/* A difference of potential between two walls is in the kernel, and the gauge must remove it too:
+ * then the factor of a small mesh is exact. */
+static void test_two_separate_walls(void)
+{
+    g_autoptr(LenzMesh) mesh = fixture_rough_cube(5, 1);
+    g_autofree uint8_t *fixed = lenz_space_boundary_faces(mesh);
+    for (LenzIndex f = 0; f < lenz_mesh_topology(mesh)->n_faces; f++) {
+        const LenzIndex cell = lenz_mesh_topology(mesh)->face_cells[f][0];
+        fixed[f] &= lenz_mesh_face_normal(mesh, cell, lenz_mesh_local_face(mesh, cell, f)).z != 0;
+    }
+    g_autofree double *a = g_new(double, mesh->n_cells);
+    g_autofree double *b = g_new0(double, mesh->n_cells);
+    for (LenzIndex c = 0; c < mesh->n_cells; c++)
+        a[c] = c % 3 ? 1 : 1e-3;
+    g_autoptr(LenzSpace) space = lenz_space_new(mesh, 1, NULL, fixed);
+    g_autoptr(LenzOperator) op = lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b});
+    g_autoptr(LenzSolver) solver = lenz_solver_new(op, 0, NULL, NULL);
+    g_autoptr(LenzField) load = fixture_load(space, &(FixtureEquation){1, {1, 1}, {0, 0}, FALSE});
+    g_autoptr(LenzField) solution = lenz_field_new(space, 1);
+    LenzSolveReport report;
+    g_assert_true(
+        lenz_solver_solve(solver, load, (LenzTolerance){1e-12, 0}, solution, &report, NULL));
+    g_assert_cmpint(report.iterations, <=, 3);
+    g_assert_cmpfloat(report.error, <=, 1e-12 * report.norm);
+}
+
 /* The change of the angle about the line x = y = 1/2 along each edge. */
 static double *angle_loop(const LenzMesh *mesh)
 {
@@ -211,6 +237,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solver/multigrid/large-first-mesh", test_large_first_mesh);
     g_test_add_func("/solver/threads", test_threads_do_not_matter);
     g_test_add_func("/solver/inconsistent-load", test_inconsistent_load_is_reported);
+    g_test_add_func("/solver/two-walls", test_two_separate_walls);
     g_test_add_func("/solver/curl-free-cells", test_curl_free_cells_are_the_stiff_limit);
     return g_test_run();
 }

@@ -187,7 +187,7 @@ static void warn_of_open_surface(LenzGeometryInfo *info)
     if (info->warnings)
         g_strv_builder_addv(builder, (const char **)info->warnings);
     g_strv_builder_add(builder,
-                       info->n_regions == 0
+                       info->volume == 0
                            ? _("The surface is open, so it has no volume. Close its holes "
                                "to use it as a body.")
                            : _("Part of the surface is open, and that part has no volume."));

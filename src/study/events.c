@@ -1,5 +1,6 @@
 #include "study/events.h"
 
+#include "base/json.h"
 #include "study/json-text.h"
 
 #include <math.h>
@@ -36,7 +37,7 @@ char *lenz_event_to_line(const LenzEvent *event)
 
 bool lenz_event_parse(const char *line, LenzEvent *event)
 {
-    g_autoptr(JsonNode) root = json_from_string(line, NULL);
+    g_autoptr(JsonNode) root = lenz_json_parse(line, NULL, NULL);
     const int kind = index_of(kind_names, lenz_json_as_string(lenz_json_member(root, "event")));
     const int phase = index_of(phase_names, lenz_json_as_string(lenz_json_member(root, "phase")));
     const double step = lenz_json_as_number(lenz_json_member(root, "step"));

@@ -95,6 +95,8 @@ void lenz_memory_budget_note(LenzMemoryBudget *budget, int64_t n_cells)
         budget->n_cells = n_cells;
     }
     budget->peak = peak;
+    /* Libraries reserve address space that they never touch, which only a solve reveals. */
+    budget->limit = fmin(budget->limit, peak + SAFE_SHARE * left_under_limit(RLIMIT_AS, "VmPeak:"));
 }
 
 int64_t lenz_memory_budget_cells(const LenzMemoryBudget *budget, const LenzShape *shape, int order,

@@ -126,6 +126,19 @@ class Robustness(Case):
         self.assertIn("memory", self.solve(changed(CUBE, solve={"max_memory": 1000000}),
                                            status=1)["message"])
 
+    def test_limit_on_address_space_ends_the_run_with_its_last_result(self):
+        worker = self.start_worker(changed(CUBE, solve={"max_steps": 30}), "--pause")
+        worker.stdin.write("next\n" * 4)
+        worker.stdin.flush()
+        self.wait_for(worker, "paused", 1)
+        status = pathlib.Path(f"/proc/{worker.pid}/status").read_text()
+        cap = 1024 * int(status.split("VmPeak:")[1].split()[0]) + 60_000_000
+        if cap > 1 << 40:
+            self.skipTest("a sanitizer has reserved terabytes of address space")
+        summary = self.solve(changed(CUBE, solve={"max_steps": 30}), "--out", "capped",
+                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)))
+        self.assertIn("memory", summary["message"])
+
     def test_bad_input_keeps_the_earlier_result(self):
         before = self.solve(CUBE)
         missing = changed(MESHED, bodies=[{"name": "part", "file": "absent.stl"}])

@@ -103,7 +103,7 @@ class Schemes(Case):
         times = [step["time"] for step in steps]
         for corner in (0.02, 0.0201, 0.1):
             self.assertLess(min(abs(time - corner) for time in times), 1e-12)
-        self.assertEqual({output(step, "total_loss") for step in steps if step["time"] <= 0.02}, {0})
+        self.assertFalse(any(output(step, "total_loss") for step in steps if step["time"] <= 0.02))
         cells = [step["cells"] for step in steps]
         self.assertGreater(max(cells), 2 * cells[0])
         self.assertLess(cells[-1], max(cells) / 2)

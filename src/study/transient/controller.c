@@ -200,6 +200,7 @@ static bool shorten_as_needed(LenzController *c, GError **error)
             is_published(c) ? SHRINK : CLAMP(ideal_factor(c, allowed_in_time(c)), 0.1, 0.85);
         c->progress.next_step =
             fmax(factor * c->trial->step, SHORTEST_STEP * c->schedule->end_time);
+        c->steps_to_hold = 2 * REVIEW_STEPS;
         choose_end(c);
         if (!try_step(c, error))
             return false;
@@ -378,7 +379,8 @@ bool lenz_controller_find_step(LenzController *c, GError **error)
     return adapt_mesh(c, error);
 }
 
-/* A new length needs a new matrix, so small gains are left alone. */
+/* A new length needs a new matrix, so small gains are left alone; all the more soon after a
+ * rejection, since a periodic source will bring it back. */
 static double next_length(const LenzController *c)
 {
     const double planned = c->progress.next_step;
@@ -388,7 +390,8 @@ static double next_length(const LenzController *c)
     if (is_published(c))
         return c->time_estimate < STRETCH_BELOW * allowed ? STRETCH * planned : planned;
     const double ideal = ideal_factor(c, allowed) * c->trial->step;
-    return ideal > 1.6 * planned ? fmin(ideal, STRETCH * planned) : planned;
+    return ideal > (c->steps_to_hold > 0 ? 3 : 1.6) * planned ? fmin(ideal, STRETCH * planned)
+                                                              : planned;
 }
 
 void lenz_controller_accept(LenzController *c)
@@ -407,5 +410,6 @@ void lenz_controller_accept(LenzController *c)
     progress->last_step = step;
     progress->time = c->end;
     c->steps_on_mesh++;
+    c->steps_to_hold = MAX(c->steps_to_hold - 1, 0);
     lenz_stepper_accept(c->stepper, c->trial);
 }

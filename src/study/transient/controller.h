@@ -28,6 +28,7 @@ typedef struct {
     /* The largest relative square that each cell has had since the mesh was made or reviewed. */
     double *envelope;
     int steps_in_envelope, steps_on_mesh;
+    int steps_to_hold; /* counts down from a rejection */
     int64_t max_cells; /* what the limits allow, once they have refused a mesh; else 0 */
     double closure;
 } LenzController;

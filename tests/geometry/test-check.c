@@ -104,14 +104,18 @@ static void test_sizes(void)
 }
 
 /* In copper the skin depth is 9.3 mm at 50 Hz, 0.66 mm at 10 kHz and 6.6 um at 100 MHz. */
+static LenzProject *copper_cube(double frequency)
+{
+    return project_new("'bodies': [" CUBE ", 'material': {'sigma': 5.8e7}}], "
+                       "'physics': {'type': 'harmonic', 'frequency': %g, 'applied_field': [0,0,1]}",
+                       frequency);
+}
+
 static void test_skin_depth(void)
 {
-#define AT                                                                                         \
-    "'bodies': [" CUBE ", 'material': {'sigma': 5.8e7}}], 'physics': {'type': 'harmonic', "        \
-                       "'frequency': %g, 'applied_field': [0, 0, 1]}"
-    expect("", project_new(AT, 50.0));
-    g_assert_cmpint(expect("skin-depth", project_new(AT, 1e4)).severity, ==, LENZ_SEVERITY_NOTE);
-    g_assert_cmpint(expect("skin-depth", project_new(AT, 1e8)).severity, ==, LENZ_SEVERITY_WARNING);
+    expect("", copper_cube(50));
+    g_assert_cmpint(expect("skin-depth", copper_cube(1e4)).severity, ==, LENZ_SEVERITY_NOTE);
+    g_assert_cmpint(expect("skin-depth", copper_cube(1e8)).severity, ==, LENZ_SEVERITY_WARNING);
 }
 
 int main(int argc, char **argv)

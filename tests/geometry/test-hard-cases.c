@@ -1,11 +1,14 @@
 /* First meshes of other tools' files and of random assemblies. With --verbose it prints the figures
  * of docs/geometry.md. */
+#include "base/error.h"
+#include "geometry/info.h"
 #include "models.h"
 
 #include <sys/resource.h>
 
 enum {
-    N_ASSEMBLIES = 30
+    N_ASSEMBLIES = 50,
+    N_CHANGED_FILES = 10
 };
 
 typedef struct {
@@ -146,6 +149,27 @@ static void test_assembly(const void *seed)
     lenz_geometry_free(measure(project));
 }
 
+/* A changed file may still be sound. If it is not, that must be said, and soon. */
+static void test_changed_cad(const void *name)
+{
+    g_autofree char *relative = g_build_filename("tests/geometry/data", name, NULL);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int trial = 0; trial < N_CHANGED_FILES; trial++) {
+        g_autofree char *text = NULL;
+        gsize size;
+        g_assert_true(g_file_get_contents(lenz_test_source_path(relative), &text, &size, NULL));
+        for (int i = 0; i < 3; i++)
+            text[g_rand_int_range(random, 0, (int)size)] = (char)g_rand_int_range(random, ' ', 'Z');
+        const char *path = lenz_test_write(lenz_test_folder(), name, text, (gssize)size);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(LenzGeometryInfo) info = lenz_geometry_info_for_file(path, NULL, NULL, &error);
+        if (info)
+            g_assert_true(isfinite(info->volume));
+        else
+            g_assert_error(error, LENZ_ERROR, LENZ_ERROR_INPUT);
+    }
+}
+
 static void add_case(const char *group, const char *name, const void *data, GTestDataFunc run)
 {
     g_autofree char *path = g_strdup_printf("/hard-cases/%s/%s", group, name);
@@ -162,6 +186,9 @@ int main(int argc, char **argv)
         add_case("sample", SAMPLES[i].file, &SAMPLES[i], test_sample);
     g_test_add_func("/hard-cases/inductor", test_inductor);
     g_test_add_func("/hard-cases/half-torus", test_half_torus);
+    static const char *const cad_files[] = {"post.step", "post.brep", "bricks.iges"};
+    for (size_t i = 0; i < G_N_ELEMENTS(cad_files); i++)
+        add_case("changed", cad_files[i], cad_files[i], test_changed_cad);
     for (guint seed = 1; seed <= N_ASSEMBLIES; seed++) {
         g_autofree char *name = g_strdup_printf("%u", seed);
         add_case("assembly", name, GUINT_TO_POINTER(seed), test_assembly);

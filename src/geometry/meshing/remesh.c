@@ -12,6 +12,9 @@
 #define SHORTEST 0.75
 #define LONGEST 1.45
 
+/* In a triangle below this, an edge is too long once it exceeds the size. That breaks up fans. */
+#define POOR_QUALITY 0.65
+
 enum {
     MAX_ROUNDS = 24,
     SETTLING_ROUNDS = 4,
@@ -54,9 +57,13 @@ static bool split_long_edges(LenzSheet *sheet)
 {
     g_autoptr(GArray) edges = lenz_sheet_list_edges(sheet);
     bool was_far = false;
-    for (guint i = edges->len; i-- > 0 && edge_at(edges, i)->length > LONGEST;)
-        if (lenz_sheet_split(sheet, edge_at(edges, i)->ends[0], edge_at(edges, i)->ends[1]))
-            was_far |= edge_at(edges, i)->length > 1.5 * LONGEST;
+    for (guint i = edges->len; i-- > 0 && edge_at(edges, i)->length > 1;) {
+        const LenzSheetEdge *edge = edge_at(edges, i);
+        if ((edge->length > LONGEST ||
+             lenz_sheet_quality_at(sheet, edge->ends[0], edge->ends[1]) < POOR_QUALITY) &&
+            lenz_sheet_split(sheet, edge->ends[0], edge->ends[1]))
+            was_far |= edge->length > 1.5 * LONGEST;
+    }
     return was_far;
 }
 

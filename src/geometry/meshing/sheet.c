@@ -3,11 +3,11 @@
 #include "geometry/meshing/star.h"
 
 /* The angle by which a triangle may lean from the true surface. */
-#define MAX_LEAN 0.45
+#define MAX_LEAN 0.52
 /* The sag of a curve's edge over its length; a hexagon has 0.13. */
 #define MAX_SAG 0.14
 /* Edits may lower a triangle's quality to this, or leave it as bad as the worst one was. */
-#define FAIR_QUALITY 0.3
+#define FAIR_QUALITY 0.5
 
 enum {
     MAX_FACETS_AT_EDGE = 16
@@ -234,6 +234,17 @@ GArray *lenz_sheet_list_edges(const LenzSheet *sheet)
     }
     g_array_sort(edges, compare_lengths);
     return edges;
+}
+
+double lenz_sheet_quality_at(const LenzSheet *sheet, LenzIndex a, LenzIndex b)
+{
+    const Hinge hinge = find_hinge(sheet, a, b);
+    double least = 1;
+    for (int i = 0; i < hinge.count; i++) {
+        const LenzTriangle t = triangle_of(sheet, face_at(sheet, hinge.faces[i]));
+        least = fmin(least, lenz_triangle_quality(&t));
+    }
+    return least;
 }
 
 /* The largest angle between a triangle and the true surface under it. */

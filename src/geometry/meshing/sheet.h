@@ -26,6 +26,9 @@ void lenz_sheet_update_sizes(LenzSheet *sheet);
 /* An array of LenzSheetEdge, the shortest first. Edits may remove edges; they ignore such. */
 GArray *lenz_sheet_list_edges(const LenzSheet *sheet);
 
+/* The least quality of the triangles at an edge; 1 if it is gone. */
+double lenz_sheet_quality_at(const LenzSheet *sheet, LenzIndex a, LenzIndex b);
+
 /* Each returns whether it changed the sheet. */
 bool lenz_sheet_split(LenzSheet *sheet, LenzIndex a, LenzIndex b);
 

@@ -14,9 +14,9 @@
 #define SMALLEST (1.0 / 45)
 #define LARGEST_ON_WALLS (1.0 / 4)
 
-enum {
-    MAX_SURVEYED_FACETS = 20000
-};
+/* A measurement costs the more the finer the true surface is given, so those of a survey times the
+ * facets of that surface are kept below this. */
+#define SURVEY_EFFORT 5e8
 
 struct LenzSizes {
     const LenzFeatures *features;
@@ -235,7 +235,8 @@ static void survey_facet(LenzSizes *sizes, const LenzSurface *surface, LenzIndex
 void lenz_sizes_survey(LenzSizes *sizes, const LenzSurface *triangulation)
 {
     const LenzIndex n_facets = lenz_surface_n_facets(triangulation);
-    const LenzIndex stride = 1 + n_facets / MAX_SURVEYED_FACETS;
+    const LenzIndex stride =
+        1 + (LenzIndex)((double)n_facets * sizes->features->surface->facets->len / SURVEY_EFFORT);
     g_autoptr(GArray) crossings = g_array_new(FALSE, FALSE, sizeof(LenzCrossing));
     for (LenzIndex f = 0; f < n_facets; f += stride)
         survey_facet(sizes, triangulation, f, crossings);

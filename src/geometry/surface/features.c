@@ -9,7 +9,7 @@
 #define FACE_KINK (6 * G_PI / 180)
 /* A plane is a face of its own when it is wider than this share of the root of its body's area. */
 #define WIDE_PLANE (1.0 / 15)
-/* A plane CAD face keeps its border with a tangent curved one if both are wider than this. */
+/* A plane face keeps its border with a tangent curved one if both are wider than this. */
 #define WIDE_FACE (1.0 / 40)
 /* What counts as plane, relative to a body's size; single precision is good to 1e-7. */
 #define FLATNESS 1e-6
@@ -72,13 +72,23 @@ static double *measure_planes(LenzSurface *surface, double scale)
     return widths;
 }
 
-/* For each facet, the width of its CAD face over `scale`. */
-static double *measure_faces(LenzSurface *surface, double scale)
+/* Faceted input has no faces, so its kinks and the borders of its wide planes must do. */
+static bool separates_faces(const LenzSurface *surface, const LenzEdge *edge, const double *planes)
+{
+    const LenzIndex a = edge->facets[0], b = edge->facets[1];
+    const LenzIndex face = lenz_surface_facet(surface, a)->face;
+    if (face != lenz_surface_facet(surface, b)->face)
+        return true;
+    return face == LENZ_NONE && ((planes[a] > WIDE_PLANE) != (planes[b] > WIDE_PLANE) ||
+                                 lenz_edge_kink(edge, surface) > FACET_KINK);
+}
+
+/* For each facet, the width of its face over `scale`. */
+static double *measure_faces(LenzSurface *surface, const double *planes, double scale)
 {
     g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
     for (LenzEdge *edge = edges->at; edge < edges->at + edges->count; edge++)
-        edge->is_cut = edge->is_cut || lenz_surface_facet(surface, edge->facets[0])->face !=
-                                           lenz_surface_facet(surface, edge->facets[1])->face;
+        edge->is_cut = edge->is_cut || separates_faces(surface, edge, planes);
     return measure_widths(surface, edges, lenz_surface_divide(surface, edges), scale);
 }
 
@@ -93,18 +103,18 @@ static bool is_sharp(const LenzSurface *surface, const LenzEdge *edge, const dou
     const double kink = lenz_edge_kink(edge, surface);
     if (planes[a] > WIDE_PLANE && planes[b] > WIDE_PLANE)
         return kink > 1e-3;
+    const bool are_wide = fmin(faces[a], faces[b]) > WIDE_FACE;
     if (face_a == LENZ_NONE || face_b == LENZ_NONE)
-        return kink > FACET_KINK;
+        return kink > FACET_KINK || (are_wide && fmax(planes[a], planes[b]) > WIDE_PLANE);
     return kink > FACE_KINK ||
-           ((planes[a] == 0) != (planes[b] == 0) && planes[a] + planes[b] > WIDE_FACE &&
-            fmin(faces[a], faces[b]) > WIDE_FACE);
+           (are_wide && (planes[a] == 0) != (planes[b] == 0) && planes[a] + planes[b] > WIDE_FACE);
 }
 
 static void cut_sharp_edges(LenzSurface *surface, LenzEdges *edges)
 {
     const double scale = body_scale(surface);
     g_autofree double *planes = measure_planes(surface, scale);
-    g_autofree double *faces = measure_faces(surface, scale);
+    g_autofree double *faces = measure_faces(surface, planes, scale);
     for (LenzEdge *edge = edges->at; edge < edges->at + edges->count; edge++)
         edge->is_cut = edge->is_cut || is_sharp(surface, edge, planes, faces);
 }

@@ -230,25 +230,6 @@ void lenz_geometry_snap(const LenzGeometry *geometry, LenzMesh *mesh)
     lenz_skin_snap(skin, mesh);
 }
 
-static double face_area(const LenzMesh *mesh, const LenzSkinFace *face)
-{
-    const LenzTriangle t = lenz_skin_triangle(face, mesh->points);
-    return lenz_vec3_norm(lenz_triangle_normal(&t));
-}
-
-double *lenz_geometry_misfit(const LenzGeometry *geometry, const LenzMesh *mesh)
-{
-    double *misfit = g_new0(double, mesh->n_cells);
-    g_autoptr(LenzSkin) skin = geometry->anchors ? lenz_skin_new(geometry->anchors, mesh) : NULL;
-    for (guint f = 0; skin && f < skin->curved->len; f++) {
-        const LenzSkinFace *face = &g_array_index(skin->curved, LenzSkinFace, f);
-        const double volume = face_area(mesh, face) * lenz_skin_distance(skin, mesh, face);
-        for (int side = 0; side < 2 && face->cells[side] != LENZ_NONE; side++)
-            misfit[face->cells[side]] += volume;
-    }
-    return misfit;
-}
-
 LenzIndex lenz_geometry_mark_for_shape(const LenzGeometry *geometry, const LenzMesh *mesh,
                                        double tolerance, uint8_t *bisections)
 {

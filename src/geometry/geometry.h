@@ -31,9 +31,6 @@ const char *const *lenz_geometry_get_notes(const LenzGeometry *geometry);
  * too, towards the surface, as their facets shrink. */
 void lenz_geometry_snap(const LenzGeometry *geometry, LenzMesh *mesh);
 
-/* For each cell, the volume between its faces and the true surfaces, in m^3. Free with g_free(). */
-double *lenz_geometry_misfit(const LenzGeometry *geometry, const LenzMesh *mesh);
-
 /* Raises `bisections` to at least 1 in the cells whose facets are too coarse for outputs with the
  * relative error `tolerance`. Returns the number of such cells. */
 LenzIndex lenz_geometry_mark_for_shape(const LenzGeometry *geometry, const LenzMesh *mesh,

@@ -19,15 +19,6 @@ static LenzMesh *refine_for_shape(const LenzGeometry *geometry, double tolerance
     }
 }
 
-static double total_misfit(const LenzGeometry *geometry, const LenzMesh *mesh)
-{
-    g_autofree double *misfit = lenz_geometry_misfit(geometry, mesh);
-    double total = 0;
-    for (LenzIndex c = 0; c < mesh->n_cells; c++)
-        total += misfit[c];
-    return total;
-}
-
 static void test_sphere(void)
 {
     g_autoptr(LenzProject) project = project_new(BALL);
@@ -41,7 +32,6 @@ static void test_sphere(void)
     g_autoptr(LenzMesh) fine = refine_for_shape(geometry, 1e-4);
     lenz_assert_close(region_volume(fine, 1), volume, 1e-4);
     lenz_assert_close(interface_area(fine, 1, 0), 4 * G_PI * 2500, 2e-3);
-    g_assert_cmpfloat(total_misfit(geometry, fine), <, total_misfit(geometry, first) / 8);
     for (LenzIndex c = 0; c < fine->n_cells; c++)
         for (int k = 0; k < 4; k++) {
             const double radius = 1e3 * lenz_vec3_norm(fine->points[lenz_mesh_cell(fine, c)[k]]);
@@ -98,7 +88,6 @@ static void test_flat_bodies_stay(void)
     g_autoptr(LenzGeometry) geometry = geometry_new(project);
     g_autoptr(LenzMesh) mesh = refine_for_shape(geometry, 1e-9);
     g_assert_true(mesh == lenz_geometry_get_mesh(geometry));
-    g_assert_cmpfloat(total_misfit(geometry, mesh), ==, 0);
 }
 
 /* Its corners alone give 123.4249, and its curved cells 129.2302. */

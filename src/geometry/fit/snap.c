@@ -171,16 +171,3 @@ void lenz_skin_snap(const LenzSkin *skin, LenzMesh *mesh)
         round++;
     memcpy(mesh->points, goals, (size_t)mesh->n_vertices * sizeof(LenzVec3));
 }
-
-double lenz_skin_distance(const LenzSkin *skin, const LenzMesh *mesh, const LenzSkinFace *face)
-{
-    /* The rule of the corners and the centroid, which sees a facet that straddles the surface. */
-    const LenzTriangle t = lenz_skin_triangle(face, mesh->points);
-    double mean = 0;
-    for (int k = 0; k < 4; k++) {
-        const LenzVec3 point = k < 3 ? t.at[k] : lenz_triangle_centroid(&t);
-        const LenzFoot foot = lenz_features_onto_patch(skin->features, face->patch, point);
-        mean += (k < 3 ? 1.0 / 12 : 0.75) * lenz_vec3_distance(point, foot.point);
-    }
-    return mean;
-}

@@ -8,6 +8,3 @@ void lenz_skin_snap(const LenzSkin *skin, LenzMesh *mesh);
 
 /* The mean height of the patch over a curved face whose corners lie on it. */
 double lenz_skin_sag(const LenzSkin *skin, const LenzSkinFace *face);
-
-/* The mean distance between a curved face of the mesh and its patch. */
-double lenz_skin_distance(const LenzSkin *skin, const LenzMesh *mesh, const LenzSkinFace *face);

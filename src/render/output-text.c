@@ -1,8 +1,8 @@
 #include "render/output-text.h"
 
 #include "base/units.h"
+#include "render/scale.h"
 
-#include <float.h>
 #include <glib/gi18n-lib.h>
 
 #define DIGITS 4
@@ -67,11 +67,42 @@ static char *vector_text(const LenzOutput *output, const char *unit)
     return g_strdup(text->str);
 }
 
+static bool has_range(const LenzOutput *output)
+{
+    return isfinite(output->lower) && isfinite(output->upper);
+}
+
+static double range_size(const LenzOutput *output)
+{
+    const double size = fmax(fabs(output->lower), fabs(output->upper));
+    return size > 0 ? size : 1;
+}
+
+/* The power of ten at which a range is rounded: the second digit of its width. */
+static double range_place(const LenzOutput *output)
+{
+    return floor(log10(fmax(output->upper - output->lower, 1e-7 * range_size(output)))) - 1;
+}
+
+/* With the prefix and the decimals that all numbers of the range share. */
+static char *ranged_text(const LenzOutput *output, double value)
+{
+    char unit[LENZ_UNIT_SIZE];
+    const double size =
+        lenz_scale_choose_unit(lenz_output_unit(output->quantity), range_size(output), unit);
+    const int decimals = (int)round(log10(size) - range_place(output));
+    return g_strchomp(g_strdup_printf("%.*f %s", MAX(decimals, 0), value / size + 0.0, unit));
+}
+
 char *lenz_output_value_text(const LenzOutput *output, bool is_rms)
 {
     const char *unit = lenz_output_unit(output->quantity);
     if (output->n_values == 3)
         return vector_text(output, unit);
+    /* With fewer digits than its range has, a value could seem to lie outside it. */
+    if (output->n_values == 1 && has_range(output) && output->lower < output->upper &&
+        floor(log10(range_size(output))) - range_place(output) >= DIGITS)
+        return ranged_text(output, output->value[0]);
     g_autofree char *size = lenz_quantity_format(lenz_output_size(output), unit, DIGITS);
     if (output->n_values == 1)
         return g_steal_pointer(&size);
@@ -82,18 +113,11 @@ char *lenz_output_value_text(const LenzOutput *output, bool is_rms)
 
 char *lenz_output_range_text(const LenzOutput *output)
 {
-    if (!isfinite(output->lower) || !isfinite(output->upper))
+    if (!has_range(output))
         return NULL;
-    const char *unit = lenz_output_unit(output->quantity);
-    /* Both ends are rounded at the second digit of the width. */
-    const double largest = fmax(fmax(fabs(output->lower), fabs(output->upper)), DBL_MIN);
-    const double place = floor(log10(fmax(output->upper - output->lower, 1e-9 * largest))) - 1;
-    const double quantum = pow(10, place);
-    const int digits = (int)(floor(log10(largest)) - place) + 2;
-    g_autofree char *lower =
-        lenz_quantity_format(floor(output->lower / quantum) * quantum, unit, digits);
-    g_autofree char *upper =
-        lenz_quantity_format(ceil(output->upper / quantum) * quantum + 0.0, unit, digits);
+    const double quantum = pow(10, range_place(output));
+    g_autofree char *lower = ranged_text(output, floor(output->lower / quantum) * quantum);
+    g_autofree char *upper = ranged_text(output, ceil(output->upper / quantum) * quantum);
     /* Translators: the two ends of an interval, each with its unit. */
     return g_strdup_printf(_("%s to %s"), lower, upper);
 }

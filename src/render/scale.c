@@ -46,23 +46,23 @@ static double shown_factor(const char *unit)
     return g_str_equal(unit, "%") ? 100 : 1;
 }
 
-/* Names the unit in which values up to `largest` read well, and gives its size. */
-static double choose_unit(LenzTicks *ticks, const char *unit, double largest)
+double lenz_scale_choose_unit(const char *unit, double largest, char name[LENZ_UNIT_SIZE])
 {
+    g_strlcpy(name, unit, LENZ_UNIT_SIZE);
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G"};
     const int thousands = (int)floor(log10(largest) / 3);
     const bool takes_prefix = g_ascii_isalpha(*unit) || g_str_has_prefix(unit, "Ω");
     if (takes_prefix && thousands >= -4 && thousands <= 3) {
-        g_snprintf(ticks->unit, sizeof ticks->unit, "%s%s", prefixes[thousands + 4], unit);
+        g_snprintf(name, LENZ_UNIT_SIZE, "%s%s", prefixes[thousands + 4], unit);
         return pow(1000, thousands);
     }
     if (largest >= 1e-3 && largest < 1e5)
         return 1;
-    g_strlcpy(ticks->unit, "×", sizeof ticks->unit);
-    append_power_of_ten(ticks->unit, sizeof ticks->unit, 3 * thousands);
+    g_strlcpy(name, "×", LENZ_UNIT_SIZE);
+    append_power_of_ten(name, LENZ_UNIT_SIZE, 3 * thousands);
     if (*unit) {
-        g_strlcat(ticks->unit, " ", sizeof ticks->unit);
-        g_strlcat(ticks->unit, unit, sizeof ticks->unit);
+        g_strlcat(name, " ", LENZ_UNIT_SIZE);
+        g_strlcat(name, unit, LENZ_UNIT_SIZE);
     }
     return pow(1000, thousands);
 }
@@ -80,7 +80,7 @@ static void add_linear_ticks(LenzTicks *ticks, const LenzScale *scale, const cha
 {
     const double factor = shown_factor(unit);
     const double min = scale->min * factor, max = scale->max * factor;
-    const double size = choose_unit(ticks, unit, fmax(fabs(min), fabs(max)));
+    const double size = lenz_scale_choose_unit(unit, fmax(fabs(min), fabs(max)), ticks->unit);
     const double step =
         fmax(round_step((max - min) / wanted, g_str_equal(unit, "°")), whole ? 1 : 0);
     const int decimals = MAX(0, (int)ceil(-log10(step / size) - 1e-9));
@@ -93,11 +93,21 @@ static void add_linear_ticks(LenzTicks *ticks, const LenzScale *scale, const cha
     }
 }
 
-static void add_log_tick(LenzTicks *ticks, int leading, int exponent, double factor, bool plain)
+typedef enum {
+    NOTATION_PLAIN,
+    NOTATION_COUNT, /* 20k, 1M */
+    NOTATION_POWER,
+} Notation;
+
+static void add_log_tick(LenzTicks *ticks, int leading, int exponent, double factor,
+                         Notation notation)
 {
     char *label = ticks->labels[ticks->count];
     const double value = leading * pow(10, exponent);
-    if (plain) {
+    if (notation == NOTATION_COUNT && exponent >= 3) {
+        g_snprintf(label, sizeof ticks->labels[0], exponent >= 6 ? "%gM" : "%gk",
+                   value / (exponent >= 6 ? 1e6 : 1e3));
+    } else if (notation != NOTATION_POWER) {
         g_snprintf(label, sizeof ticks->labels[0], "%g", value);
     } else {
         if (leading > 1)
@@ -107,7 +117,8 @@ static void add_log_tick(LenzTicks *ticks, int leading, int exponent, double fac
     ticks->values[ticks->count++] = value / factor;
 }
 
-static void add_log_ticks(LenzTicks *ticks, const LenzScale *scale, const char *unit, int wanted)
+static void add_log_ticks(LenzTicks *ticks, const LenzScale *scale, const char *unit, int wanted,
+                          bool whole)
 {
     static const int leadings[] = {1, 2, 5};
     const double factor = shown_factor(unit);
@@ -116,11 +127,12 @@ static void add_log_ticks(LenzTicks *ticks, const LenzScale *scale, const char *
     const bool few_decades = floor(high) - ceil(low) < 1;
     const int n_leadings = few_decades || 3 * (high - low) <= wanted + 1 ? 3 : 1;
     const bool plain = low > -3.3 && high < (n_leadings > 1 ? 5 : 4);
+    const Notation notation = whole ? NOTATION_COUNT : plain ? NOTATION_PLAIN : NOTATION_POWER;
     for (int exponent = (int)floor(low); exponent <= high; exponent++) {
         for (int i = 0; i < n_leadings && exponent % stride == 0; i++) {
             const double place = exponent + log10(leadings[i]);
             if (place >= low && place <= high && ticks->count < LENZ_MAX_TICKS)
-                add_log_tick(ticks, leadings[i], exponent, factor, plain);
+                add_log_tick(ticks, leadings[i], exponent, factor, notation);
         }
     }
 }
@@ -131,7 +143,7 @@ LenzTicks lenz_scale_ticks(const LenzScale *scale, const char *unit, int wanted,
     g_strlcpy(ticks.unit, unit, sizeof ticks.unit);
     wanted = CLAMP(wanted, 3, 12);
     if (scale->log && scale->max > 6 * scale->min)
-        add_log_ticks(&ticks, scale, unit, wanted);
+        add_log_ticks(&ticks, scale, unit, wanted, whole);
     else
         add_linear_ticks(&ticks, scale, unit, wanted, whole);
     return ticks;

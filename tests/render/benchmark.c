@@ -1,15 +1,17 @@
 /* How quickly the 3D view answers with two million cells, when it fills a window of 1280 x 720.
- * Times run from the input to the end of the frame that shows it. An argument sets another number
- * of boxes along the cube's edge. */
+ * Times run from the input to the end of the frame that shows it. The cells are a grid's, or those
+ * of the result folder given as an argument. */
 #include "render/sample-steps.h"
 #include "render/stage.h"
 
 #include "app/view/view-bar.h"
 #include "app/view/viewport.h"
+#include "study/result.h"
 
 #include <stdio.h>
 #include <time.h>
 
+#define BOXES 70
 #define CUTS 10
 #define FRAMES 30
 
@@ -62,12 +64,20 @@ static void measure_orbit(LenzView *view, const char *activity)
     report(activity, start, FRAMES);
 }
 
+static LenzStep *load_step(const char *folder)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LenzSummary) summary = lenz_result_load_summary(folder, &error);
+    LenzStep *step = summary ? lenz_result_load_step(folder, summary, -1, &error) : NULL;
+    g_assert_no_error(error);
+    return step;
+}
+
 int main(int argc, char **argv)
 {
-    const int boxes = argc > 1 ? (int)g_ascii_strtoll(argv[1], NULL, 10) : 70;
     stage_init();
     g_autoptr(LenzStep) step =
-        test_step_new((TestStep){.boxes = CLAMP(boxes, 1, 200), .field = wave});
+        argc > 1 ? load_step(argv[1]) : test_step_new((TestStep){.boxes = BOXES, .field = wave});
     printf("%d cells\n", step->mesh->n_cells);
     LenzView *view = LENZ_VIEW(lenz_view_new());
     GtkWindow *window = stage_open(GTK_WIDGET(view), 1280, 720);
@@ -76,10 +86,12 @@ int main(int argc, char **argv)
     lenz_view_show_step(view, step, NULL);
     stage_settle(view);
     report("First picture", start, 1);
+    if (!stage_find(view, lenz_cut_bar_get_type(), 0))
+        gtk_widget_activate_action(GTK_WIDGET(view), "view.cut", NULL);
     measure_cut(view, LENZ_CUT_CELLS, "A new cut, whole cells");
     measure_cut(view, LENZ_CUT_FLAT, "A new cut, flat");
     measure_orbit(view, "A frame of an orbit, cut open");
-    lenz_view_set_colouring(view, "B");
+    lenz_view_set_colouring(view, "field");
     measure_cut(view, LENZ_CUT_SLICE, "A new slice of a field");
     gtk_widget_activate_action(GTK_WIDGET(view), "view.cut", NULL);
     stage_settle(view);

@@ -6,6 +6,8 @@ void stage_init(void)
     g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
     g_setenv("GDK_BACKEND", "x11", TRUE);
+    /* As the application chooses where there is no graphics card. */
+    g_setenv("GSK_RENDERER", "cairo", FALSE);
     gtk_disable_setlocale();
     adw_init();
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);

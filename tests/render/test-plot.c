@@ -37,6 +37,10 @@ static void test_output_text(void)
     LenzOutput loss = {LENZ_OUTPUT_LOSS, "plate", NULL, 1, {4.63}, 4.6049, 4.6551};
     assert_text(lenz_output_label(&loss), "Loss, plate");
     assert_text(lenz_output_range_text(&loss), "4.604 W to 4.656 W");
+    const LenzOutput narrow = {LENZ_OUTPUT_INDUCTANCE, "coil",      NULL,       1,
+                               {1.173349e-3},          1.173228e-3, 1.173594e-3};
+    assert_text(lenz_output_value_text(&narrow, false), "1.17335 mH");
+    assert_text(lenz_output_range_text(&narrow), "1.17322 mH to 1.17360 mH");
     loss.lower = NAN;
     g_assert_null(lenz_output_range_text(&loss));
     const LenzOutput voltage = {LENZ_OUTPUT_VOLTAGE, "coil", NULL, 2, {0.003, 0.004}, NAN, NAN};

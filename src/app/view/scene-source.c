@@ -53,9 +53,22 @@ static void take_suggestions(LenzSceneSource *self, const LenzSceneJob *job)
         lenz_viewport_fit(self->viewport, &job->camera, false);
 }
 
+/* After an edit the bodies may have left the cut behind. */
+static void recover_cut(LenzSceneSource *self)
+{
+    LenzViewState *state = self->state;
+    LenzCut *cut = &state->display.cut;
+    const LenzBox range = lenz_display_cut_range(&state->display, state->survey);
+    if (cut->position > range.min.at[cut->axis] && cut->position < range.max.at[cut->axis])
+        return;
+    lenz_cut_place(cut, cut->axis, state->survey, &state->camera);
+    self->stale |= cut->active;
+}
+
 static void show(LenzSceneSource *self, LenzSceneJob *job)
 {
     LenzViewState *state = self->state;
+    const bool follows_model = job->survey && !state->survey;
     lenz_survey_unref(state->survey);
     state->survey = job->survey ? lenz_survey_ref(job->survey) : NULL;
     lenz_plot_unref(state->histogram);
@@ -65,6 +78,8 @@ static void show(LenzSceneSource *self, LenzSceneJob *job)
 
     if (job->suggests) {
         take_suggestions(self, job);
+    } else if (follows_model && !self->follows) {
+        recover_cut(self);
     } else if (!self->aimed && !self->follows && !job->step) {
         lenz_display_suggest_camera(&job->camera, job->project);
         lenz_viewport_fit(self->viewport, &job->camera, false);
@@ -90,6 +105,7 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
     if (!self->viewport)
         return;
     g_clear_handle_id(&self->patience, g_source_remove);
+    lenz_viewport_expect_scene(self->viewport, false);
     if (job->survey) {
         lenz_survey_unref(self->survey);
         self->survey = lenz_survey_ref(job->survey);
@@ -124,6 +140,7 @@ static void start_job(LenzSceneSource *self)
         job->finds_paths = self->finds_paths;
     }
     self->stale = false;
+    lenz_viewport_expect_scene(self->viewport, self->step != NULL);
     self->running = g_cancellable_new();
     self->patience = g_timeout_add(PATIENCE_MS, on_patience_ended, self);
     lenz_scene_job_run(job, self->running, on_job_done, g_object_ref(self));

@@ -28,6 +28,7 @@ struct _LenzViewport {
     AdwAnimation *flight;
     LenzCamera take_off, landing;
     guint rest_timer; /* runs while the picture moves */
+    bool expects_scene;
 };
 
 G_DEFINE_FINAL_TYPE(LenzViewport, lenz_viewport, GTK_TYPE_WIDGET)
@@ -43,6 +44,8 @@ static void redraw(LenzViewport *self)
 static gboolean on_rest(void *data)
 {
     LenzViewport *self = data;
+    if (self->expects_scene)
+        return G_SOURCE_CONTINUE;
     self->rest_timer = 0;
     redraw(self);
     return G_SOURCE_REMOVE;
@@ -69,6 +72,18 @@ static void apologise(LenzViewport *self, const GError *error)
         _("OpenGL is not available. Lenz can still solve, plot and export."), error->message);
     adw_status_page_set_description(self->apology, text);
     gtk_widget_show(GTK_WIDGET(self->apology));
+}
+
+/* GtkGLArea's own context insists on desktop OpenGL, which some displays lack. */
+static GdkGLContext *on_create_context(LenzViewport *self)
+{
+    g_autoptr(GError) error = NULL;
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
+    g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
+    if (context && gdk_gl_context_realize(context, &error))
+        return g_steal_pointer(&context);
+    gtk_gl_area_set_error(self->area, error);
+    return NULL;
 }
 
 static void on_realize(LenzViewport *self)
@@ -255,6 +270,11 @@ LenzScene *lenz_viewport_get_scene(LenzViewport *self)
     return self->scene;
 }
 
+void lenz_viewport_expect_scene(LenzViewport *self, bool expected)
+{
+    self->expects_scene = expected;
+}
+
 const LenzShot *lenz_viewport_get_shot(LenzViewport *self)
 {
     return &self->shot;
@@ -341,6 +361,7 @@ static void lenz_viewport_class_init(LenzViewportClass *class)
     gtk_widget_class_set_template_from_resource(widget, "/org/lenz/Lenz/view/viewport.ui");
     gtk_widget_class_bind_template_child(widget, LenzViewport, area);
     gtk_widget_class_bind_template_child(widget, LenzViewport, apology);
+    gtk_widget_class_bind_template_callback(widget, on_create_context);
     gtk_widget_class_bind_template_callback(widget, on_realize);
     gtk_widget_class_bind_template_callback(widget, on_unrealize);
     gtk_widget_class_bind_template_callback(widget, on_render);

@@ -16,6 +16,9 @@ G_DECLARE_FINAL_TYPE(LenzViewport, lenz_viewport, LENZ, VIEWPORT, GtkWidget)
 void lenz_viewport_set_scene(LenzViewport *self, LenzScene *scene);
 LenzScene *lenz_viewport_get_scene(LenzViewport *self);
 
+/* While a new scene is about to come, no time is spent on the full detail of the old one. */
+void lenz_viewport_expect_scene(LenzViewport *self, bool expected);
+
 const LenzShot *lenz_viewport_get_shot(LenzViewport *self);
 void lenz_viewport_set_edges(LenzViewport *self, bool edges);
 void lenz_viewport_set_selected_region(LenzViewport *self, int region);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#define BAND_REACH 20  /* in heights of the plot; Cairo cannot go arbitrarily far */
 #define MAX_MARKERS 45 /* a longer curve is only a line */
 
 typedef struct {
@@ -134,8 +135,11 @@ static void draw_band(const Drawing *drawing, const LenzSeries *series)
     const guint count = series->points->len;
     for (guint i = 0; i < 2 * count; i++) {
         const LenzPlotPoint *point = lenz_series_point(series, i < count ? i : 2 * count - 1 - i);
-        const LenzSpot spot =
-            lenz_plot_layout_spot(drawing->layout, point->x, i < count ? point->y : point->extent);
+        const double end = i < count ? point->y : point->extent;
+        const LenzScale *scale = &drawing->layout->y;
+        const double within_reach =
+            CLAMP(end, lenz_scale_value(scale, -BAND_REACH), lenz_scale_value(scale, BAND_REACH));
+        const LenzSpot spot = lenz_plot_layout_spot(drawing->layout, point->x, within_reach);
         if (isfinite(spot.x) && isfinite(spot.y))
             cairo_line_to(pen->cr, spot.x, spot.y);
     }
@@ -191,7 +195,7 @@ static void draw_guide(const Drawing *drawing, const LenzSeries *series)
 
 static void draw_series(const Drawing *drawing, const LenzSeries *series)
 {
-    if (lenz_plot_series_is_empty(drawing->plot, series))
+    if (series->kind != LENZ_SERIES_BAND && lenz_plot_series_is_empty(drawing->plot, series))
         return;
     switch (series->kind) {
     case LENZ_SERIES_CURVE:

@@ -38,6 +38,10 @@ static void keep_telling(const LenzRuns *runs, LenzPlot *plot)
     double least, greatest;
     measure_curves(plot, &least, &greatest);
     plot->y.log = plot->x.log && least > 0 && greatest > LOG_RATIO * least;
+    /* One wide interval must not flatten the curves. */
+    const double room = fmax(greatest - least, 0.05 * fabs(greatest));
+    plot->y.least = plot->y.log ? least / 3 : least - room;
+    plot->y.greatest = plot->y.log ? greatest * 3 : greatest + room;
     if (least == 0 && greatest == 0)
         lenz_plot_unref(plot);
     else

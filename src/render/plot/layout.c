@@ -31,9 +31,9 @@ static void choose_scales(LenzPlotLayout *layout, const LenzPlot *plot)
     Span x = {INFINITY, -INFINITY}, y = x;
     for (guint i = 0; i < plot->series->len; i++) {
         const LenzSeries *series = plot->series->pdata[i];
-        for (guint k = 0; k < series->points->len && series->kind != LENZ_SERIES_GUIDE; k++) {
+        for (guint k = 0; k < series->points->len; k++) {
             const LenzPlotPoint *point = lenz_series_point(series, k);
-            if (series->kind == LENZ_SERIES_LEVEL) {
+            if (!lenz_series_is_data(series)) {
                 include(&y, &plot->y, point->y);
             } else if (lenz_plot_can_show(plot, point)) {
                 include(&x, &plot->x, point->x);

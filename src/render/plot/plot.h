@@ -21,7 +21,7 @@ typedef enum {
     LENZ_SERIES_CLOUD,  /* many small dots */
     LENZ_SERIES_BAND,   /* from y to extent */
     LENZ_SERIES_BARS,   /* of height y, from x to extent */
-    LENZ_SERIES_GUIDE,  /* a grey line that carries its name and does not widen the axes */
+    LENZ_SERIES_GUIDE,  /* a grey line that carries its name */
     LENZ_SERIES_LEVEL,  /* a line across the plot at the y of its one point */
 } LenzSeriesKind;
 

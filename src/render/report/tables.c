@@ -149,15 +149,17 @@ static void add_bodies(GString *page, const LenzProject *project)
     g_string_append(page, "</table>\n");
 }
 
-static char *describe_physics(const LenzPhysics *physics)
+static char *describe_physics(const LenzPhysics *physics, const LenzSummary *summary)
 {
+    const bool swept = g_strcmp0(summary->sweep_key, "physics.frequency") == 0;
     g_autofree char *frequency = format(physics->frequency, "Hz");
     g_autofree char *end = format(physics->end_time, "s");
     switch (physics->type) {
     case LENZ_PHYSICS_STATIC:
         return g_strdup(_("Magnetostatics"));
     case LENZ_PHYSICS_HARMONIC:
-        return g_strdup_printf(_("Eddy currents at %s"), frequency);
+        return swept ? g_strdup(_("Eddy currents"))
+                     : g_strdup_printf(_("Eddy currents at %s"), frequency);
     case LENZ_PHYSICS_TRANSIENT:
         return g_strdup_printf(_("Transient eddy currents up to %s"), end);
     default:
@@ -167,7 +169,7 @@ static char *describe_physics(const LenzPhysics *physics)
 
 void lenz_report_add_setup(GString *page, const LenzProject *project, const LenzSummary *summary)
 {
-    g_autofree char *physics = describe_physics(&project->physics);
+    g_autofree char *physics = describe_physics(&project->physics, summary);
     g_autofree char *order = format(summary->order, "");
     g_autofree char *tolerance = format(summary->tolerance > 0 ? summary->tolerance : NAN, "%");
     lenz_html_append(page, "<h2>%s</h2>\n<table>\n", _("Set-up"));
@@ -177,6 +179,8 @@ void lenz_report_add_setup(GString *page, const LenzProject *project, const Lenz
         g_autofree char *field = g_strdup_printf("x %g T; y %g T; z %g T", b.x, b.y, b.z);
         lenz_html_append_row(page, "td", _("Applied field"), field, NULL);
     }
+    if (summary->sweep_key)
+        lenz_html_append_row(page, "td", _("Sweep"), summary->sweep_key, NULL);
     lenz_html_append_row(page, "td", _("Order"), order, NULL);
     if (summary->estimator)
         lenz_html_append_row(page, "td", _("Estimator"), summary->estimator, NULL);
@@ -196,8 +200,9 @@ static void add_step(GString *page, const LenzSummary *summary, int index)
 {
     const LenzStepSummary *step = lenz_summary_step(summary, index);
     g_autofree char *first = summary->kind == LENZ_RUN_TRANSIENT ? format(step->time, "s")
-                             : summary->kind == LENZ_RUN_SWEEP   ? format(step->parameter, "")
-                                                                 : g_strdup_printf("%d", index + 1);
+                             : summary->kind == LENZ_RUN_SWEEP
+                                 ? g_strdup_printf("%g", step->parameter)
+                                 : g_strdup_printf("%d", index + 1);
     g_autofree char *cells = g_strdup_printf("%'.0f", (double)step->cells);
     g_autofree char *unknowns = g_strdup_printf("%'.0f", (double)step->unknowns);
     g_autofree char *estimate = format(step->estimate, "");

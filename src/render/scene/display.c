@@ -82,10 +82,10 @@ LenzBox lenz_display_cut_range(const LenzDisplay *display, const LenzSurvey *sur
     if (!lenz_display_shows_air(display, survey))
         return survey->bodies;
     /* The far air has nothing to show, and would leave the slider too coarse near the bodies. */
-    const double reach = lenz_box_diagonal(survey->bodies) / 2;
-    const LenzVec3 margin = lenz_vec3(reach, reach, reach);
-    return (LenzBox){lenz_vec3_max(survey->domain.min, lenz_vec3_sub(survey->bodies.min, margin)),
-                     lenz_vec3_min(survey->domain.max, lenz_vec3_add(survey->bodies.max, margin))};
+    const LenzBox near =
+        lenz_box_with_margin(survey->bodies, lenz_box_diagonal(survey->bodies) / 2);
+    return (LenzBox){lenz_vec3_max(survey->domain.min, near.min),
+                     lenz_vec3_min(survey->domain.max, near.max)};
 }
 
 void lenz_cut_place(LenzCut *cut, int axis, const LenzSurvey *survey, const LenzCamera *camera)

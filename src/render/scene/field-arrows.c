@@ -3,9 +3,10 @@
 #include "render/scene/lattice.h"
 #include "render/scene/palette.h"
 
-#define ARROWS_ACROSS 30   /* the diagonal of the focus */
-#define LONGEST_SHARE 0.05 /* of the arrows have the full length, so that no peak dwarfs the rest  \
-                            */
+#define ARROWS_ACROSS 30 /* the diagonal of the focus */
+
+/* This share of the arrows has the full length, so that no peak dwarfs the rest. */
+#define LONGEST_SHARE 0.05
 
 typedef struct {
     LenzVec3 place, normal;

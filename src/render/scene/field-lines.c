@@ -4,9 +4,11 @@
 #include "render/scene/palette.h"
 
 #define SEED_TRIALS 4000
-#define STEPS_ACROSS 160 /* the diagonal of the focus */
+#define STEPS_ACROSS 160 /* the diagonal of the box with the seeds */
 #define MAX_STEPS 900    /* in each direction */
-#define WEAKEST 0.02     /* a seed's field, as a share of the strongest */
+#define MIN_STRONG_SEEDS 10
+#define STRONG 0.1
+#define WEAKEST 0.02 /* a seed's field, as a share of the strongest */
 
 typedef struct {
     LenzScene *scene;
@@ -139,9 +141,8 @@ static int strongest_first(const void *a, const void *b)
 }
 
 /* The seeds are the same at every call, so lines do not jump from one step to the next. */
-static GArray *find_seeds(const Tracer *tracer)
+static GArray *find_seeds(const Tracer *tracer, LenzBox box)
 {
-    const LenzBox box = tracer->scene->focus;
     const LenzCut *cut = &tracer->display->cut;
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     GArray *seeds = g_array_new(FALSE, FALSE, sizeof(Station));
@@ -159,29 +160,47 @@ static GArray *find_seeds(const Tracer *tracer)
     return seeds;
 }
 
+/* The focus, or a smaller box if the field is strong only there, as near a small coil. */
+static LenzBox find_arena(const Tracer *tracer)
+{
+    const LenzBox focus = tracer->scene->focus;
+    g_autoptr(GArray) seeds = find_seeds(tracer, focus);
+    LenzBox strong = lenz_box_empty();
+    for (guint i = 0; i < seeds->len; i++) {
+        const Station *seed = &g_array_index(seeds, Station, i);
+        if (i < MIN_STRONG_SEEDS ||
+            seed->strength > STRONG * g_array_index(seeds, Station, 0).strength)
+            strong = lenz_box_include(strong, seed->place);
+    }
+    const LenzBox arena = lenz_box_with_margin(strong, lenz_box_diagonal(strong) / 4);
+    return seeds->len >= MIN_STRONG_SEEDS && lenz_box_diagonal(arena) < lenz_box_diagonal(focus)
+               ? arena
+               : focus;
+}
+
 void lenz_field_lines_add(LenzScene *scene, const LenzColouring *colouring,
                           const LenzDisplay *display)
 {
-    const double size = lenz_box_diagonal(scene->focus);
     const bool flat = lenz_field_lines_are_flat(colouring, display);
     const bool inside = lenz_field_lines_are_inside(colouring, display);
-    const LenzVec3 margin = lenz_vec3_scale(flat ? 2 * size : size / 4, lenz_vec3(1, 1, 1));
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    const Tracer tracer = {
+    Tracer tracer = {
         .scene = scene,
         .colouring = colouring,
         .display = display,
         .locator = lenz_survey_locator(colouring->survey),
         .flat = flat,
         .coloured = inside && scene->legend.title,
-        .room = {lenz_vec3_sub(scene->focus.min, margin), lenz_vec3_add(scene->focus.max, margin)},
-        .step = size / STEPS_ACROSS,
-        .spacing = size / (flat     ? 24
-                           : inside ? 24
-                                    : 12),
+        .room = scene->extent,
         .taken = taken,
     };
-    g_autoptr(GArray) seeds = find_seeds(&tracer);
+    const LenzBox arena = find_arena(&tracer);
+    const double size = lenz_box_diagonal(arena);
+    tracer.room = lenz_box_with_margin(arena, flat ? 2 * size : size / 4);
+    tracer.step = size / STEPS_ACROSS;
+    tracer.spacing = size / (flat || inside ? 24 : 12);
+
+    g_autoptr(GArray) seeds = find_seeds(&tracer, arena);
     const int max_lines = flat ? 50 : inside ? 120 : 48;
     int n_lines = 0;
     for (guint i = 0; i < seeds->len && n_lines < max_lines; i++) {

@@ -130,6 +130,12 @@ static inline LenzVec3 lenz_floats_get(const float floats[3])
     return lenz_vec3(floats[0], floats[1], floats[2]);
 }
 
+static inline LenzBox lenz_box_with_margin(LenzBox box, double margin)
+{
+    const LenzVec3 step = lenz_vec3(margin, margin, margin);
+    return (LenzBox){lenz_vec3_sub(box.min, step), lenz_vec3_add(box.max, step)};
+}
+
 /* As long as twice the triangle's area. */
 static inline LenzVec3 lenz_triangle_normal(const LenzVec3 corners[3])
 {

@@ -21,9 +21,7 @@ static LenzBox choose_focus(const LenzSurvey *survey, const LenzProject *project
     if (!display->cut.active || (project && project->grid.present) ||
         lenz_box_diagonal(survey->domain) < 2.5 * size)
         return survey->domain;
-    const LenzVec3 margin = lenz_vec3_scale(0.1 * size, lenz_vec3(1, 1, 1));
-    return (LenzBox){lenz_vec3_sub(survey->bodies.min, margin),
-                     lenz_vec3_add(survey->bodies.max, margin)};
+    return lenz_box_with_margin(survey->bodies, 0.1 * size);
 }
 
 /* A faint skin for `all` bodies, or for those whose cells are not drawn. */

@@ -66,10 +66,10 @@ void lenz_ask_for_file(GtkWidget *owner, const char *title, LenzFileKind kind,
                        LenzFileChosen chosen, gpointer data)
 {
     const bool is_folder = kind == LENZ_FILE_FOLDER;
-    GtkFileChooser *chooser = chooser_new(
-        owner, title,
-        is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN, chosen,
-        data);
+    GtkFileChooser *chooser = chooser_new(owner, title,
+                                          is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
+                                                    : GTK_FILE_CHOOSER_ACTION_OPEN,
+                                          chosen, data);
     if (!is_folder) {
         g_autoptr(GtkFileFilter) usual = filter_new(kind);
         g_autoptr(GtkFileFilter) all = gtk_file_filter_new();

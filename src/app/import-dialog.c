@@ -59,8 +59,9 @@ static void describe(LenzImportDialog *self, const char *path, const LenzGeometr
                                                 "This %s file holds %u parts.", info->n_regions),
                                        info->format, info->n_regions);
     else
-        adw_message_dialog_set_body(dialog, _("The file encloses no volume, so it cannot be solved. "
-                                              "Add it to see where it is open."));
+        adw_message_dialog_set_body(dialog,
+                                    _("The file encloses no volume, so it cannot be solved. "
+                                      "Add it to see where it is open."));
     add_remarks(self, info->warnings, LENZ_SEVERITY_WARNING);
     add_remarks(self, info->notes, LENZ_SEVERITY_NOTE);
 }

@@ -21,7 +21,8 @@ void lenz_preferences_present(GtkWindow *parent, GSettings *settings)
     lenz_connect(style, "notify::selected", store_style, settings);
     g_settings_bind(settings, "threads", gtk_builder_get_object(builder, "threads"), "value",
                     G_SETTINGS_BIND_DEFAULT);
-    lenz_connect(gtk_builder_get_object(builder, "clear_recent"), "clicked", clear_recent, settings);
+    lenz_connect(gtk_builder_get_object(builder, "clear_recent"), "clicked", clear_recent,
+                 settings);
 
     GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "preferences"));
     gtk_window_set_transient_for(window, parent);

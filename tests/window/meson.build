@@ -9,7 +9,7 @@ xvfb_run = find_program('xvfb-run')
 on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
 window_needs = [lenz_cli, helper_programs, app_schemas]
 
-foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'no-opengl']
+foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'random', 'no-opengl']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep)
   test('window-' + name, xvfb_run,
     args: [on_screen, program],

@@ -10,9 +10,12 @@
 
 static GtkWidget *value_label_new(const char *text, const char *css_classes)
 {
-    GtkWidget *label = lenz_label_new(text, css_classes);
-    g_object_set(label, "xalign", 1.0, "justify", GTK_JUSTIFY_RIGHT, "selectable", TRUE,
-                 "focusable", FALSE, NULL);
+    /* Each component of a vector gets a line. */
+    g_autoptr(GString) lines = g_string_new(text);
+    g_string_replace(lines, "; ", "\n", 0);
+    GtkWidget *label = lenz_label_new(lines->str, css_classes);
+    g_object_set(label, "xalign", 1.0, "wrap", FALSE, "justify", GTK_JUSTIFY_RIGHT, "selectable",
+                 TRUE, "focusable", FALSE, NULL);
     return label;
 }
 
@@ -22,7 +25,7 @@ static bool add_line(GtkBox *box, const char *name, const char *value, const cha
     GtkGrid *line = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(line), "output");
     GtkWidget *title = lenz_label_new(name, "");
-    gtk_widget_set_hexpand(title, TRUE);
+    g_object_set(title, "hexpand", TRUE, "yalign", 0.0, NULL);
     gtk_grid_attach(line, title, 0, 0, 1, 1);
     gtk_grid_attach(line, value_label_new(value, "heading numeric"), 1, 0, 1, 1);
     if (range)
@@ -156,12 +159,12 @@ static void add_matrix(GtkBox *box, const GArray *outputs, const char *quantity)
         g_autofree char *value = lenz_output_value_text(output, false);
         g_autofree char *range = lenz_output_range_text(output);
         GtkWidget *label = value_label_new(value, "numeric");
-        g_object_set(label, "wrap", FALSE, "hexpand", TRUE, "tooltip-text", range, NULL);
+        g_object_set(label, "hexpand", TRUE, "tooltip-text", range, NULL);
         gtk_grid_attach(grid, label, column + 1, row + 1, 1, 1);
     }
     for (int i = 0; i < (int)names->len; i++) {
         gtk_grid_attach(grid, value_label_new(names->pdata[i], "dim-label"), i + 1, 0, 1, 1);
-        gtk_grid_attach(grid, lenz_label_new(names->pdata[i], "dim-label"), 0, i + 1, 1, 1);
+        gtk_grid_attach(grid, value_label_new(names->pdata[i], "dim-label"), 0, i + 1, 1, 1);
     }
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
     gtk_widget_add_css_class(section, "output");

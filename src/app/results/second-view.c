@@ -42,10 +42,10 @@ static void keep_pace(LenzSecondView *self)
     const LenzRun *run = lenz_cursor_get_run(self->cursor);
     if (!run || lenz_run_count_steps(run) == 0 || !lenz_cursor_get_summary(leader))
         return;
-    lenz_cursor_move(self->cursor,
-                     run == lenz_cursor_get_run(leader)
-                         ? lenz_cursor_get_index(leader)
-                         : nearest_step(lenz_run_get_summary(run), lenz_cursor_get_summary(leader)));
+    lenz_cursor_move(self->cursor, run == lenz_cursor_get_run(leader)
+                                       ? lenz_cursor_get_index(leader)
+                                       : nearest_step(lenz_run_get_summary(run),
+                                                      lenz_cursor_get_summary(leader)));
 }
 
 static void show_step(LenzSecondView *self)
@@ -97,13 +97,14 @@ static void list_runs(LenzSecondView *self)
     for (guint i = 0; i < runs->len; i++)
         g_strv_builder_add(builder, lenz_run_get_label(runs->pdata[i]));
     GStrv labels = g_strv_builder_end(builder);
-    const bool is_new_list =
-        !self->labels || !g_strv_equal((const char *const *)labels, (const char *const *)self->labels);
+    const bool is_new_list = !self->labels || !g_strv_equal((const char *const *)labels,
+                                                            (const char *const *)self->labels);
     g_strfreev(self->labels);
     self->labels = labels;
 
     guint index;
-    if (is_new_list || !g_ptr_array_find((GPtrArray *)runs, lenz_cursor_get_run(self->cursor), &index))
+    if (is_new_list ||
+        !g_ptr_array_find((GPtrArray *)runs, lenz_cursor_get_run(self->cursor), &index))
         index = runs->len > 1 && runs->pdata[0] == lenz_session_get_shown(self->session) ? 1 : 0;
     self->is_listing = true;
     if (is_new_list)

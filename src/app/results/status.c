@@ -101,7 +101,8 @@ static GtkWidget *run_row_new(LenzStatusBox *self, const LenzRun *run)
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     GtkWidget *label = lenz_label_new(lenz_run_get_label(run), "");
     gtk_widget_set_hexpand(label, TRUE);
-    GtkWidget *button = lenz_icon_button_new("window-close-symbolic", _("Remove From the Comparison"));
+    GtkWidget *button =
+        lenz_icon_button_new("window-close-symbolic", _("Remove From the Comparison"));
     gtk_widget_set_sensitive(button, !lenz_session_is_busy(self->session));
     lenz_connect(button, "clicked", on_remove, self);
     gtk_box_append(GTK_BOX(row), label);

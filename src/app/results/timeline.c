@@ -87,8 +87,10 @@ bool lenz_timeline_is_playing(const LenzTimeline *self)
 static void show_position(LenzTimeline *self)
 {
     const LenzRun *run = lenz_cursor_get_run(self->cursor);
-    const int index = lenz_cursor_get_summary(self->cursor) ? lenz_cursor_get_index(self->cursor) : -1;
-    const int stored = index < 0 ? -1 : lenz_result_nearest_stored(lenz_run_get_summary(run), index);
+    const int index =
+        lenz_cursor_get_summary(self->cursor) ? lenz_cursor_get_index(self->cursor) : -1;
+    const int stored =
+        index < 0 ? -1 : lenz_result_nearest_stored(lenz_run_get_summary(run), index);
     g_autofree char *caption = stored < 0 ? NULL : lenz_step_caption(run, stored);
     gtk_label_set_text(self->caption, caption ? caption : "");
     self->is_showing = true;

@@ -46,7 +46,8 @@ static gboolean store_choice(gpointer self)
     return G_SOURCE_REMOVE;
 }
 
-/* The edit may replace the list, which must not happen while that is still telling of the choice. */
+/* The edit may replace the list, which must not happen while that is still telling of the choice.
+ */
 static void on_chosen(LenzChoiceRow *self)
 {
     if (!self->is_showing && !self->choice_source)
@@ -79,8 +80,8 @@ static void show_value(LenzRow *row)
         lenz_row_add_control(row, GTK_WIDGET(self->drop_down), self->wide, NULL);
         lenz_connect(self->drop_down, "notify::selected", on_chosen, self);
     }
-    g_autofree char *current = lenz_chooser_get(self->chooser, lenz_form_get_project(LENZ_FORM(row)),
-                                                lenz_form_get_key(LENZ_FORM(row)));
+    g_autofree char *current = lenz_chooser_get(
+        self->chooser, lenz_form_get_project(LENZ_FORM(row)), lenz_form_get_key(LENZ_FORM(row)));
     LenzOptions options = list_options(self, current);
     const bool has_new_labels = !same_strings(self->options.labels, options.labels);
     lenz_options_clear(&self->options);

@@ -107,7 +107,8 @@ static void show_value(LenzRow *row)
     const LenzDefinitions *define = &lenz_form_get_project(LENZ_FORM(row))->physics.define;
     g_autoptr(GString) text = g_string_new(NULL);
     for (int i = 0; i < define->count; i++)
-        g_string_append_printf(text, "%s%s = %s", i ? "\n" : "", define->names[i], define->texts[i]);
+        g_string_append_printf(text, "%s%s = %s", i ? "\n" : "", define->names[i],
+                               define->texts[i]);
     if (g_strcmp0(text->str, self->stored) == 0)
         return;
     lenz_set_string(&self->stored, text->str);

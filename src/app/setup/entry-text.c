@@ -6,8 +6,8 @@
 LenzEntryFormat lenz_entry_format(const LenzProject *project, const char *key, LenzEntryKind kind,
                                   const char *unit)
 {
-    const bool is_swept_value = lenz_key_is_within(key, "sweep") && project->sweep.key &&
-                                !g_str_equal(key, "sweep.points");
+    const bool is_swept_value =
+        lenz_key_is_within(key, "sweep") && project->sweep.key && !g_str_equal(key, "sweep.points");
     LenzKeyInfo info = {.symbol = ""};
     lenz_project_describe_key(is_swept_value ? project->sweep.key : key, &info);
 
@@ -37,8 +37,8 @@ char *lenz_entry_print(const LenzEntryFormat *format, JsonNode *value)
     }
     if (json_node_get_value_type(value) == G_TYPE_STRING)
         return json_node_dup_string(value);
-    return g_strdup_printf("%.10g",
-                           json_node_get_double(value) * format->file_factor / format->shown_factor);
+    return g_strdup_printf("%.10g", json_node_get_double(value) * format->file_factor /
+                                        format->shown_factor);
 }
 
 static JsonNode *parse_number(const LenzEntryFormat *format, const char *text, GError **error)

@@ -29,9 +29,9 @@ static void start(LenzChecker *self);
 static Check *check_new(const LenzChecker *self)
 {
     Check *check = g_new(Check, 1);
-    *check = (Check){lenz_document_draft(self->document), lenz_geometry_cache_ref(self->cache),
-                     g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(LenzBox)),
-                     lenz_box_empty()};
+    *check =
+        (Check){lenz_document_draft(self->document), lenz_geometry_cache_ref(self->cache),
+                g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(LenzBox)), lenz_box_empty()};
     return check;
 }
 

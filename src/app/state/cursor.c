@@ -91,9 +91,9 @@ static void load(LenzCursor *self)
     LenzSummary *summary = lenz_run_get_summary(self->run);
     const int stored = lenz_result_nearest_stored(summary, self->index);
     const Version wanted = {self->run_number, stored, lenz_run_get_revision(self->run, stored)};
-    if (stored < 0 || (wanted.run_number == self->requested.run_number &&
-                       wanted.index == self->requested.index &&
-                       wanted.revision == self->requested.revision))
+    if (stored < 0 ||
+        (wanted.run_number == self->requested.run_number && wanted.index == self->requested.index &&
+         wanted.revision == self->requested.revision))
         return;
 
     Request *request = g_new(Request, 1);

@@ -25,7 +25,8 @@ const LenzProject *lenz_document_get_project(const LenzDocument *self);
 /* The project as a file with absolute paths, so that equal projects have equal text. */
 const char *lenz_document_get_text(const LenzDocument *self);
 
-/* Why the project cannot be solved as it is, or NULL. `key` (optional) receives the key at fault. */
+/* Why the project cannot be solved as it is, or NULL. `key` (optional) receives the key at fault.
+ */
 const char *lenz_document_get_fault(const LenzDocument *self, const char **key);
 
 const char *lenz_document_get_path(const LenzDocument *self);

@@ -196,8 +196,8 @@ static void on_copied(GObject *source, GAsyncResult *result, gpointer data)
 static void copy_run(LenzSession *self, LenzRun *run, const char *to, const char *label)
 {
     Copy *copy = g_new(Copy, 1);
-    *copy =
-        (Copy){g_object_ref(run), g_strdup(lenz_run_get_folder(run)), g_strdup(to), g_strdup(label)};
+    *copy = (Copy){g_object_ref(run), g_strdup(lenz_run_get_folder(run)), g_strdup(to),
+                   g_strdup(label)};
     self->n_copying++;
     g_autoptr(GTask) task = g_task_new(self, NULL, on_copied, copy);
     g_task_set_task_data(task, copy, NULL);

@@ -42,8 +42,9 @@ static char *describe_end(const LenzWorker *self)
     if (number == SIGKILL)
         return g_strdup(_("The solver was killed, perhaps because memory ran out. The project and "
                           "the finished steps are kept."));
-    return g_strdup_printf(_("The solver crashed (%s). The project and the finished steps are kept."),
-                           g_strsignal(number));
+    return g_strdup_printf(
+        _("The solver crashed (%s). The project and the finished steps are kept."),
+        g_strsignal(number));
 }
 
 /* Consumes a reference. */
@@ -124,11 +125,11 @@ LenzWorker *lenz_worker_start(const char *project_path, const char *folder,
     if (!program)
         return NULL;
     g_auto(GStrv) words = command_line(program, project_path, folder, options);
-    GSubprocess *process = g_subprocess_newv((const char *const *)words,
-                                             G_SUBPROCESS_FLAGS_STDIN_PIPE |
-                                                 G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                                                 G_SUBPROCESS_FLAGS_STDERR_PIPE,
-                                             error);
+    GSubprocess *process =
+        g_subprocess_newv((const char *const *)words,
+                          G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                              G_SUBPROCESS_FLAGS_STDERR_PIPE,
+                          error);
     if (!process)
         return NULL;
 

@@ -15,8 +15,9 @@ static bool state_of(LenzWindow *self, const char *action)
 
 static void set_state(LenzWindow *self, const char *action, bool on)
 {
-    g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)),
-                              g_variant_new_boolean(on));
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)),
+        g_variant_new_boolean(on));
 }
 
 static void show_setup(LenzWindow *self, bool shown)
@@ -29,7 +30,8 @@ static void show_setup(LenzWindow *self, bool shown)
 static void make_room(LenzWindow *self)
 {
     const bool is_narrow = gtk_widget_get_width(GTK_WIDGET(self)) < WIDTH_FOR_ALL;
-    show_setup(self, !state_of(self, "presentation") && !(state_of(self, "side-by-side") && is_narrow));
+    show_setup(self,
+               !state_of(self, "presentation") && !(state_of(self, "side-by-side") && is_narrow));
 }
 
 static void follow_stage(LenzWindow *self)

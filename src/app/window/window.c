@@ -31,7 +31,8 @@ static void update_actions(LenzWindow *self)
     const bool work = shows_work(self);
     const bool is_idle = work && !lenz_session_is_busy(self->session);
     const bool is_paused = work && active && lenz_run_get_state(active) == LENZ_RUN_STATE_PAUSED;
-    const bool is_one_loop = project->physics.type != LENZ_PHYSICS_TRANSIENT && !project->sweep.present;
+    const bool is_one_loop =
+        project->physics.type != LENZ_PHYSICS_TRANSIENT && !project->sweep.present;
     const int n_steps = work && shown ? lenz_run_count_steps(shown) : 0;
 
     enable(self, "gallery", self->has_project);

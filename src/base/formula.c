@@ -342,14 +342,6 @@ bool lenz_formula_varies_in_time(const LenzFormula *formula)
     return formula->varies & VARIES_IN_TIME;
 }
 
-bool lenz_formula_is_zero(const LenzFormula *formula)
-{
-    for (int i = 1; i <= formula->component_count; i++)
-        if (formula->statements[formula->statement_count - i].constant != 0)
-            return false;
-    return !formula->varies;
-}
-
 static Evaluator *own_evaluator(const LenzFormula *formula)
 {
     const int thread = lenz_threads_index();
@@ -373,13 +365,6 @@ static const double *run(const LenzFormula *formula, Evaluator *evaluator, LenzV
 double lenz_formula_scalar(const LenzFormula *formula, LenzVec3 point, double time)
 {
     return run(formula, own_evaluator(formula), point, time)[0];
-}
-
-LenzVec3 lenz_formula_vector(const LenzFormula *formula, LenzVec3 point, double time)
-{
-    g_assert(formula->component_count >= 3);
-    const double *values = run(formula, own_evaluator(formula), point, time);
-    return lenz_vec3(values[0], values[1], values[2]);
 }
 
 void lenz_formula_evaluate(const LenzFormula *formula, const LenzVec3 *points, int point_count,

@@ -43,11 +43,9 @@ bool lenz_formula_check(const char *text, const LenzDefinitions *definitions, in
 /* These look through the definitions, and speak of all components together. */
 bool lenz_formula_varies_in_space(const LenzFormula *formula);
 bool lenz_formula_varies_in_time(const LenzFormula *formula);
-bool lenz_formula_is_zero(const LenzFormula *formula);
 
-/* The first component, and the first three. */
+/* The first component. */
 double lenz_formula_scalar(const LenzFormula *formula, LenzVec3 point, double time);
-LenzVec3 lenz_formula_vector(const LenzFormula *formula, LenzVec3 point, double time);
 
 /* All components at many points: values[point * components + component]. */
 void lenz_formula_evaluate(const LenzFormula *formula, const LenzVec3 *points, int point_count,

@@ -42,7 +42,7 @@ static bool is_container(JsonNode *node)
     return JSON_NODE_HOLDS_ARRAY(node) || JSON_NODE_HOLDS_OBJECT(node);
 }
 
-static void print_string(GString *out, const char *text)
+void lenz_json_append_string(GString *out, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_string_append_c(out, '"');
@@ -63,7 +63,7 @@ static void print_key(GString *out, const char *key)
 {
     if (!key)
         return;
-    print_string(out, key);
+    lenz_json_append_string(out, key);
     g_string_append(out, ": ");
 }
 
@@ -72,7 +72,7 @@ static void print_scalar(GString *out, JsonNode *node)
     char buffer[G_ASCII_DTOSTR_BUF_SIZE];
     const GType type = JSON_NODE_HOLDS_VALUE(node) ? json_node_get_value_type(node) : G_TYPE_NONE;
     if (type == G_TYPE_STRING && json_node_get_string(node))
-        print_string(out, json_node_get_string(node));
+        lenz_json_append_string(out, json_node_get_string(node));
     else if (type == G_TYPE_BOOLEAN)
         g_string_append(out, json_node_get_boolean(node) ? "true" : "false");
     else if (type == G_TYPE_INT64)

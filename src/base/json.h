@@ -27,6 +27,9 @@ char *lenz_json_print(JsonNode *node);
 /* The same on a single line, with no newline. */
 char *lenz_json_print_line(JsonNode *node);
 
+/* Appends `text` in quotes, with escapes. */
+void lenz_json_append_string(GString *out, const char *text);
+
 /* Add a member to the object that `builder` is in. With a NULL `key` they add an array element. */
 void lenz_json_add_double(JsonBuilder *builder, const char *key, double value);
 void lenz_json_add_int(JsonBuilder *builder, const char *key, gint64 value);

@@ -71,12 +71,6 @@ bool lenz_solid_contains(const LenzSolid *solid, LenzVec3 point)
            fabs(lenz_vec3_dot(offset, frame[2])) <= solid->height / 2;
 }
 
-bool lenz_placement_is_identity(const LenzPlacement *placement)
-{
-    return placement->scale == 1 && lenz_vec3_norm2(placement->move) == 0 &&
-           lenz_vec3_norm2(placement->turn) == 0;
-}
-
 /* Quarter turns are exact, so that faces which should touch do. */
 static LenzVec3 turn_about(LenzVec3 v, int axis, double angle)
 {

@@ -11,8 +11,6 @@ void lenz_solid_frame(const LenzSolid *solid, LenzVec3 frame[3]);
 LenzBox lenz_solid_bounds(const LenzSolid *solid);
 bool lenz_solid_contains(const LenzSolid *solid, LenzVec3 point);
 
-bool lenz_placement_is_identity(const LenzPlacement *placement);
-
 /* From the shape's own coordinates to the model's, and back. */
 LenzVec3 lenz_placement_apply(const LenzPlacement *placement, LenzVec3 point);
 LenzVec3 lenz_placement_undo(const LenzPlacement *placement, LenzVec3 point);

@@ -30,13 +30,13 @@ static void test_values(void)
 static void test_dependence(void)
 {
     g_autoptr(LenzFormula) zero = lenz_formula_new("k - 2*pi", &define, NULL);
-    g_assert_true(lenz_formula_is_zero(zero));
+    g_assert_false(lenz_formula_varies_in_space(zero) || lenz_formula_varies_in_time(zero));
     g_autoptr(LenzFormula) steady = lenz_formula_new("exp(r)", &define, NULL);
     g_assert_true(lenz_formula_varies_in_space(steady));
     g_assert_false(lenz_formula_varies_in_time(steady));
     g_autoptr(LenzFormula) wave = lenz_formula_new("wave", &define, NULL);
     g_assert_true(lenz_formula_varies_in_time(wave));
-    g_assert_false(lenz_formula_is_zero(wave));
+    g_assert_true(lenz_formula_varies_in_space(wave));
 }
 
 static void test_faults(void)

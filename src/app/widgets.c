@@ -5,6 +5,20 @@ void lenz_widget_name(GtkWidget *widget, const char *name)
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+void lenz_widget_name_inner_buttons(GtkWidget *root)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(root); child;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (GTK_IS_DROP_DOWN(root) && GTK_IS_BUTTON(child))
+            gtk_accessible_update_relation(GTK_ACCESSIBLE(child),
+                                           GTK_ACCESSIBLE_RELATION_LABELLED_BY, root, NULL, -1);
+        else if (ADW_IS_SPLIT_BUTTON(root) && GTK_IS_MENU_BUTTON(child))
+            lenz_widget_name(child, adw_split_button_get_dropdown_tooltip(ADW_SPLIT_BUTTON(root)));
+        else
+            lenz_widget_name_inner_buttons(child);
+    }
+}
+
 void lenz_widget_set_class(GtkWidget *widget, const char *css_class, bool present)
 {
     if (present)

@@ -11,6 +11,10 @@
 /* The name that a screen reader speaks. */
 void lenz_widget_name(GtkWidget *widget, const char *name);
 
+/* GTK 4.8 leaves the buttons inside drop-down lists and split buttons without a name, though they
+ * are what takes the focus. This names all of them at or below `root`. */
+void lenz_widget_name_inner_buttons(GtkWidget *root);
+
 void lenz_widget_set_class(GtkWidget *widget, const char *css_class, bool present);
 
 /* Plain text that starts at the left and wraps. `css_classes` are separated by blanks. */

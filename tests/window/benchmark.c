@@ -114,13 +114,18 @@ static void measure_stop(LenzWindow *window)
 {
     gint64 times[REPEATS];
     open_large_cube(window);
-    for (int i = 0; i < REPEATS; i++) {
+    gint64 interval = G_TIME_SPAN_SECOND;
+    for (int i = 0; i < REPEATS;) {
         drive_act(window, "solve");
-        const gint64 due = g_get_monotonic_time() + (1 + 2 * i) * G_TIME_SPAN_SECOND / 2;
+        const gint64 due = g_get_monotonic_time() + (i + 1) * interval;
         drive_until(g_get_monotonic_time() > due);
+        if (!lenz_session_is_busy(drive_session(window))) {
+            interval /= 2;
+            continue;
+        }
         lenz_session_stop(drive_session(window));
         drive_until(!lenz_session_is_busy(drive_session(window)));
-        times[i] = g_get_monotonic_time() - due;
+        times[i++] = g_get_monotonic_time() - due;
     }
     report_times("Stop", times);
 }

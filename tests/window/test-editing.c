@@ -114,17 +114,17 @@ static void open_every_fold(LenzWindow *window)
     }
 }
 
-/* The parts of a larger control take its name. */
+/* A button may go by its text, but that of a drop-down list is only the present choice. */
 static bool is_named(GtkWidget *control)
 {
-    if (gtk_test_accessible_has_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL) ||
-        gtk_test_accessible_has_relation(GTK_ACCESSIBLE(control),
-                                         GTK_ACCESSIBLE_RELATION_LABELLED_BY))
-        return true;
+    GtkAccessible *accessible = GTK_ACCESSIBLE(control);
     GtkWidget *parent = gtk_widget_get_parent(control);
-    if (GTK_IS_MENU_BUTTON(parent) || GTK_IS_DROP_DOWN(parent) || ADW_IS_SPLIT_BUTTON(parent))
+    if (GTK_IS_DROP_DOWN(parent))
+        return gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) &&
+               is_named(parent);
+    if (GTK_IS_MENU_BUTTON(parent))
         return is_named(parent);
-    return ADW_IS_SPLIT_BUTTON(control) ||
+    return gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
            (!GTK_IS_DROP_DOWN(control) && drive_find(control, GTK_TYPE_LABEL));
 }
 

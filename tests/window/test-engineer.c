@@ -81,20 +81,21 @@ static void test_main_job(LenzWindow *window)
     drive_type(window, "physics.frequency", "0.05 kHz");
     g_assert_cmpstr(drive_project(window)->solve.goal, ==, "resistance.coil");
     g_assert_cmpfloat(drive_project(window)->solve.tolerance, ==, 0.005);
-    drive_type(window, "solve.max_steps", "3");
 
     /* The first steps are on the screen while the worker is still at the later ones. */
     drive_click(window, "Solve");
     drive_until(count_points(window, "convergence") > 0);
     g_assert_nonnull(lenz_session_get_active(drive_session(window)));
     const guint early_points = count_points(window, "convergence");
+    drive_until(count_points(window, "convergence") > early_points);
+    drive_until(count_points(window, "effectivity") > 0 && drive_count_steps(window) >= 3);
+    lenz_session_stop(drive_session(window));
     drive_settle(window);
 
     const LenzSummary *summary =
         lenz_run_get_summary(lenz_session_get_shown(drive_session(window)));
     const int n_steps = (int)summary->steps->len;
     g_assert_cmpuint(count_points(window, "convergence"), ==, n_steps);
-    g_assert_cmpuint(early_points, <, n_steps);
     g_assert_cmpuint(count_points(window, "effectivity"), >, 0);
 
     const LenzOutput *resistance = output(summary, "resistance", "coil");
@@ -215,28 +216,38 @@ static void test_sweep_and_report(LenzWindow *window)
     }
 }
 
+static int stop_after(LenzWindow *window, int n_steps)
+{
+    drive_until(drive_count_steps(window) >= n_steps);
+    drive_click(window, "Stop");
+    drive_settle(window);
+    return drive_count_steps(window);
+}
+
+static double seconds_of_first_step(LenzWindow *window)
+{
+    const LenzRun *run = lenz_session_get_shown(drive_session(window));
+    return lenz_seconds_total(&lenz_summary_step(lenz_run_get_summary(run), 0)->seconds);
+}
+
 static void test_transient(LenzWindow *window)
 {
     drive_open(window, part_example("sphere", "solve={\"order\": 1, \"tolerance\": 100}", NULL));
     drive_choose(window, "physics.type", "Transient");
     drive_choose(window, "physics.waveform", "Trapezoid");
     drive_type(window, "solve.time_step", "0.02");
-    drive_type(window, "physics.end_time", "0.6 ms");
+    drive_type(window, "physics.end_time", "10 s");
     drive_type(window, "physics.waveform.rise", "0.1");
     drive_type(window, "solve.time_tolerance", "0");
     drive_until(drive_find(drive_row(window, "physics"), LENZ_TYPE_PLOT_VIEW));
 
+    /* A step that is solved again would not take the same time. */
     drive_act(window, "solve");
-    drive_until(drive_count_steps(window) >= 2);
-    drive_click(window, "Stop");
-    drive_settle(window);
-    const int n_before = drive_count_steps(window);
+    const int n_before = stop_after(window, 5);
+    const double seconds = seconds_of_first_step(window);
     drive_click(window, "Resume");
-    drive_settle(window);
-    const LenzSummary *summary =
-        lenz_run_get_summary(lenz_session_get_shown(drive_session(window)));
-    g_assert_cmpint(drive_count_steps(window), >, n_before);
-    lenz_assert_close(lenz_summary_last_step(summary)->time, 0.6e-3, 1e-9);
+    stop_after(window, n_before + 5);
+    g_assert_cmpfloat(seconds_of_first_step(window), ==, seconds);
 
     drive_act(window, "play");
     g_assert_cmpint(lenz_cursor_get_index(drive_cursor(window)), ==, 0);

@@ -44,11 +44,15 @@ static void add_scope_of_guarantee(GtkBox *box)
     gtk_box_append(box, note);
 }
 
-static bool add_output(GtkBox *box, const LenzOutput *output, bool is_rms)
+static bool add_output(GtkBox *box, const LenzRun *run, const LenzOutput *output)
 {
+    /* A model problem has no units, and neither has an unnamed quantity. */
+    LenzOutput number = *output;
+    if (lenz_run_get_project(run)->physics.type == LENZ_PHYSICS_MODEL)
+        number.quantity = "";
     g_autofree char *name = lenz_output_label(output);
-    g_autofree char *value = lenz_output_value_text(output, is_rms);
-    g_autofree char *range = lenz_output_range_text(output);
+    g_autofree char *value = lenz_output_value_text(&number, lenz_run_get_summary(run)->is_rms);
+    g_autofree char *range = lenz_output_range_text(&number);
     return add_line(box, name, value, range);
 }
 
@@ -125,13 +129,14 @@ static GPtrArray *choose_main(const LenzSummary *summary, const GArray *outputs)
     return chosen;
 }
 
-void lenz_outputs_show_main(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+void lenz_outputs_show_main(GtkBox *box, const LenzRun *run, const LenzStepSummary *step)
 {
+    const LenzSummary *summary = lenz_run_get_summary(run);
     lenz_box_clear(box);
     g_autoptr(GPtrArray) chosen = choose_main(summary, step->outputs);
     bool has_range = false;
     for (guint i = 0; i < chosen->len; i++)
-        has_range |= add_output(box, chosen->pdata[i], summary->is_rms);
+        has_range |= add_output(box, run, chosen->pdata[i]);
     has_range |= add_accuracy(box, summary, step);
     add_true_error(box, summary, step);
     if (has_range)
@@ -174,7 +179,7 @@ static void add_matrix(GtkBox *box, const GArray *outputs, const char *quantity)
     gtk_box_append(box, section);
 }
 
-void lenz_outputs_show_all(GtkBox *box, const LenzSummary *summary, const LenzStepSummary *step)
+void lenz_outputs_show_all(GtkBox *box, const LenzRun *run, const LenzStepSummary *step)
 {
     lenz_box_clear(box);
     g_autoptr(GPtrArray) matrices = g_ptr_array_new();
@@ -183,7 +188,7 @@ void lenz_outputs_show_all(GtkBox *box, const LenzSummary *summary, const LenzSt
         if (output->other)
             place_of(matrices, output->quantity);
         else
-            add_output(box, output, summary->is_rms);
+            add_output(box, run, output);
     }
     for (guint i = 0; i < matrices->len; i++)
         add_matrix(box, step->outputs, matrices->pdata[i]);

@@ -80,12 +80,11 @@ static void show_tables(LenzResultsPanel *self, LenzCursor *cursor)
     lenz_step_table_show(self->published, cursor, example);
 }
 
-static void show_outputs(LenzResultsPanel *self, const LenzSummary *summary,
-                         const LenzStepSummary *step)
+static void show_outputs(LenzResultsPanel *self, const LenzRun *run, const LenzStepSummary *step)
 {
-    lenz_outputs_show_main(self->main_outputs, summary, step);
+    lenz_outputs_show_main(self->main_outputs, run, step);
     if (gtk_widget_get_mapped(GTK_WIDGET(self->all_outputs)))
-        lenz_outputs_show_all(self->all_outputs, summary, step);
+        lenz_outputs_show_all(self->all_outputs, run, step);
     gtk_widget_set_visible(GTK_WIDGET(self->main_outputs),
                            gtk_widget_get_first_child(GTK_WIDGET(self->main_outputs)) != NULL);
 }
@@ -102,7 +101,7 @@ static gboolean update(gpointer data)
     lenz_widget_set_class(self->numbers, "stale", lenz_session_is_stale(self->session));
     show_invitation(self);
     if (step) {
-        show_outputs(self, lenz_run_get_summary(shown), step);
+        show_outputs(self, shown, step);
         show_plots(self, shown, lenz_cursor_get_index(cursor));
         show_tables(self, cursor);
     }

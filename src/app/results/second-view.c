@@ -158,4 +158,5 @@ static void lenz_second_view_init(LenzSecondView *self)
 {
     self->cursor = lenz_cursor_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    lenz_widget_name_inner_buttons(GTK_WIDGET(self));
 }

@@ -78,6 +78,7 @@ static void show_value(LenzRow *row)
     if (!self->drop_down) {
         self->drop_down = GTK_DROP_DOWN(lenz_drop_down_new());
         lenz_row_add_control(row, GTK_WIDGET(self->drop_down), self->wide, NULL);
+        lenz_widget_name_inner_buttons(GTK_WIDGET(self->drop_down));
         lenz_connect(self->drop_down, "notify::selected", on_chosen, self);
     }
     g_autofree char *current = lenz_chooser_get(

@@ -56,6 +56,7 @@ static void update_title(LenzWindow *self)
     const LenzDocument *document = lenz_window_get_document(self);
     const char *path = lenz_document_get_path(document);
     const char *given = lenz_session_get_project(self->session)->title;
+    const char *purpose = lenz_session_get_project(self->session)->description;
     g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
     g_autofree char *place = path ? g_filename_display_name(folder) : NULL;
     g_autofree char *name = g_strconcat(lenz_document_is_modified(document) ? "• " : "",
@@ -64,6 +65,7 @@ static void update_title(LenzWindow *self)
     const bool work = shows_work(self);
     adw_window_title_set_title(self->title, work ? name : "Lenz");
     adw_window_title_set_subtitle(self->title, !work ? NULL : given ? _(given) : place);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), work && purpose ? _(purpose) : NULL);
     gtk_window_set_title(GTK_WINDOW(self), work ? whole : "Lenz");
 }
 
@@ -181,6 +183,7 @@ static void lenz_window_init(LenzWindow *self)
     self->session = lenz_session_new();
     self->settings = lenz_settings_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    lenz_widget_name_inner_buttons(GTK_WIDGET(self));
     LenzDocument *document = lenz_window_get_document(self);
     lenz_connect(document, "replaced", on_replaced, self);
     lenz_setup_panel_attach(self->setup, self->session);

@@ -82,7 +82,7 @@ static gboolean set_up_blocks(LenzCoarsest *coarsest, const LenzSkeleton *skelet
 {
     g_autoptr(LenzMatrix) positive = sum_terms(coarsest->matrix, cabs(coarsest->factor));
     g_autofree LenzIndex *sets = lenz_subspace_rigid_sets(positive, skeleton, nodal);
-    if (positive->size > MOST_TO_FACTOR) {
+    if (positive->size > MOST_TO_FACTOR && !skeleton->has_higher_dofs) {
         if (!set_up_ams(&coarsest->edges, positive, skeleton, error))
             return FALSE;
         /* AMS knows nothing of the potentials of curl-free cells. */

@@ -1,4 +1,4 @@
-/* The solver on the coarsest multigrid level. */
+/* The solver for the coarsest multigrid level, and for the flat cells of the others. */
 #pragma once
 
 #include "fem/nodal.h"

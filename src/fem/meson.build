@@ -5,6 +5,7 @@ fem_sources = files(
   'element.c',
   'evaluate.c',
   'field.c',
+  'flat-cells.c',
   'interpolate.c',
   'lagrange.c',
   'load.c',

@@ -8,14 +8,16 @@
 #include "fem/multigrid.h"
 
 #include "fem/coarsest.h"
+#include "fem/flat-cells.h"
 #include "linalg/smoother.h"
 #include "linalg/vector.h"
 
 /* Factoring this many unknowns costs less than another level. */
 #define SMALL_ENOUGH 2000
 
-/* Where both cycles correct the same gradient they overshoot. */
+/* Corrections that are added overshoot where they overlap. */
 #define NODAL_DAMPING 0.6
+#define PATCH_DAMPING 0.5
 
 typedef struct Level {
     const LenzMatrix *matrix;
@@ -24,6 +26,10 @@ typedef struct Level {
     struct Level *next;
     LenzEmbedding *prolongation; /* from the next level */
     LenzCoarsest *coarsest;      /* on the last level of edges; it covers the last nodal one too */
+
+    /* The dofs around flat cells, if there are any. */
+    struct Level *patch;
+    LenzEmbedding *patch_embedding;
 
     /* On the finest Whitney level, the start of the nodal cycle. */
     struct Level *nodal;
@@ -44,6 +50,8 @@ typedef struct {
     LenzSkeleton *skeleton;
     LenzNodalLevel *gradients;
     Level *edges, *nodes;
+    uint8_t *flat_vertices; /* NULL if there are none */
+    GError *error;
 } Descent;
 
 static Level *level_new(const LenzMatrix *matrix)
@@ -62,6 +70,8 @@ static void level_free(Level *level)
         return;
     level_free(level->next);
     level_free(level->nodal);
+    level_free(level->patch);
+    lenz_embedding_free(level->patch_embedding);
     lenz_coarsest_free(level->coarsest);
     lenz_matrix_free(level->owned_matrix);
     lenz_smoother_free(level->smoother);
@@ -105,6 +115,26 @@ static void add_smoothers(const Descent *descent)
     descent->nodes->smoother = lenz_smoother_new(descent->nodes->matrix, 0, active);
 }
 
+/* The parents of the flat vertices that this level drops are flat on the next. */
+static void add_patch(Descent *descent)
+{
+    Level *edges = descent->edges;
+    const LenzSkeleton *skeleton = descent->skeleton;
+    uint8_t *flat = descent->flat_vertices;
+    g_autofree uint8_t *dofs = lenz_flat_cells_find_dofs(descent->op->space, skeleton, flat);
+    g_auto(LenzTermRows) rows = {0};
+    g_autoptr(LenzSkeleton) patch =
+        lenz_skeleton_select(skeleton, dofs, &edges->patch_embedding, &rows);
+    LenzMatrix *matrix = lenz_embedding_project(edges->patch_embedding, &rows, edges->matrix);
+    edges->patch = level_new(matrix);
+    edges->patch->owned_matrix = matrix;
+    edges->patch->coarsest = lenz_coarsest_new(matrix, lenz_operator_multigrid_factor(descent->op),
+                                               patch, NULL, &descent->error);
+    for (LenzIndex v = 0; v < skeleton->mesh->n_vertices; v++)
+        if (flat[v] && skeleton->leaves[v])
+            flat[skeleton->mesh->parents[v][0]] = flat[skeleton->mesh->parents[v][1]] = TRUE;
+}
+
 static void descend_nodes(Descent *descent, const LenzSkeleton *coarse)
 {
     LenzNodalLevel *fine = descent->gradients;
@@ -131,6 +161,8 @@ static gboolean descend(Descent *descent)
     LenzMatrix *matrix = lenz_embedding_project(edges->prolongation, &rows, edges->matrix);
     lenz_term_rows_clear(&rows);
     add_smoothers(descent);
+    if (descent->flat_vertices && !descent->error)
+        add_patch(descent);
     if (descent->gradients)
         descend_nodes(descent, coarse);
     descent->edges = edges->next = level_new(matrix);
@@ -144,7 +176,11 @@ LenzMultigrid *lenz_multigrid_new(const LenzOperator *op, GError **error)
 {
     g_autoptr(LenzMultigrid) multigrid = g_new(LenzMultigrid, 1);
     multigrid->finest = level_new(op->matrix);
-    Descent descent = {.op = op, .skeleton = lenz_skeleton_new(op), .edges = multigrid->finest};
+    g_autofree uint8_t *flat_vertices = lenz_flat_cells_find_vertices(op->space);
+    Descent descent = {.op = op,
+                       .flat_vertices = flat_vertices,
+                       .skeleton = lenz_skeleton_new(op),
+                       .edges = multigrid->finest};
     if (descent.skeleton->has_higher_dofs)
         descend(&descent);
     descent.gradients = lenz_nodal_level_new(op, descent.skeleton);
@@ -155,8 +191,11 @@ LenzMultigrid *lenz_multigrid_new(const LenzOperator *op, GError **error)
     while (descend(&descent))
         ;
     Level *last = descent.edges;
-    last->coarsest = lenz_coarsest_new(last->matrix, lenz_operator_multigrid_factor(op),
-                                       descent.skeleton, descent.gradients, error);
+    if (descent.error)
+        g_propagate_error(error, descent.error);
+    else
+        last->coarsest = lenz_coarsest_new(last->matrix, lenz_operator_multigrid_factor(op),
+                                           descent.skeleton, descent.gradients, error);
     if (descent.gradients)
         descent.nodes->owned_matrix = g_steal_pointer(&descent.gradients->matrix);
     lenz_nodal_level_free(descent.gradients);
@@ -196,6 +235,8 @@ static void cycle(const Level *level, int width, const double *b, double *x)
     lenz_smoother_forward(level->smoother, width, b, x, level->residual);
     if (level->nodal)
         correct(level->nodal, level->gradient, level->nodal_weight, width, level->residual, x);
+    if (level->patch)
+        correct(level->patch, level->patch_embedding, PATCH_DAMPING, width, level->residual, x);
     correct(level->next, level->prolongation, 1, width, level->residual, x);
     lenz_smoother_backward(level->smoother, width, b, x, level->residual);
 }

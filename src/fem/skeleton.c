@@ -18,14 +18,18 @@ static LenzSkeleton *skeleton_new(const LenzMesh *mesh, const LenzParts *parts)
     return skeleton;
 }
 
-static void find_walls(LenzSkeleton *skeleton)
+/* Adds to the walls of `skeleton` the edges of `whole` that are fixed or not kept. */
+static void add_walls(LenzSkeleton *skeleton, const LenzSkeleton *whole, const uint8_t *keep)
 {
     const LenzIndex n_vertices = skeleton->mesh->n_vertices;
     g_autofree LenzIndex *pieces = lenz_sets_new(n_vertices);
-    memset(skeleton->walls, 0xff, n_vertices * sizeof *skeleton->walls);
-    for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++) {
-        const LenzIndex *ends = skeleton->ends[dof];
-        if (skeleton->states[dof] == LENZ_DOF_FIXED && ends[0] != LENZ_NONE) {
+    for (LenzIndex v = 0; v < n_vertices; v++)
+        if (lenz_skeleton_is_pinned(skeleton, v))
+            lenz_sets_join(pieces, v, skeleton->walls[v]);
+    for (LenzIndex dof = 0; dof < lenz_parts_size(&whole->parts); dof++) {
+        const LenzIndex *ends = whole->ends[dof];
+        if ((whole->states[dof] == LENZ_DOF_FIXED || (keep && !keep[dof])) &&
+            ends[0] != LENZ_NONE) {
             lenz_sets_join(pieces, ends[0], ends[1]);
             skeleton->walls[ends[0]] = skeleton->walls[ends[1]] = ends[0];
         }
@@ -48,7 +52,8 @@ LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
         skeleton->has_mass[dof] = op->has_mass[e];
         memcpy(skeleton->ends[dof], topology->edges[e], sizeof *skeleton->ends);
     }
-    find_walls(skeleton);
+    memset(skeleton->walls, 0xff, space->mesh->n_vertices * sizeof *skeleton->walls);
+    add_walls(skeleton, skeleton, NULL);
     return skeleton;
 }
 
@@ -123,17 +128,6 @@ static int interpolate_edge(const LenzSkeleton *fine, LenzIndex dof, Candidates 
     return count;
 }
 
-static int keep_whitney_dof(const LenzSkeleton *fine, LenzIndex dof, GArray *list, LenzTerm *terms)
-{
-    const LenzIndex *ends = fine->ends[dof];
-    if (ends[0] == LENZ_NONE)
-        return 0;
-    terms[0] = (LenzTerm){(LenzIndex)list->len, 1};
-    g_array_append_vals(
-        list, &(Candidate){{ends[0], ends[1]}, fine->states[dof], fine->has_mass[dof]}, 1);
-    return 1;
-}
-
 static void drop_fixed_terms(const GArray *list, LenzIndex n_rows, LenzTermRows *rows)
 {
     LenzIndex kept = 0, k = 0;
@@ -145,38 +139,67 @@ static void drop_fixed_terms(const GArray *list, LenzIndex n_rows, LenzTermRows 
     }
 }
 
-LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolongation,
-                                    LenzTermRows *rows)
+/* The level of the candidates that `rows` name and that are not fixed. */
+static LenzSkeleton *level_of_candidates(const LenzSkeleton *fine, const GArray *list,
+                                         LenzEmbedding **embedding, LenzTermRows *rows)
 {
-    fine->leaves = g_malloc0(fine->mesh->n_vertices);
-    if (!fine->has_higher_dofs && !find_leaves(fine))
-        return NULL;
-
-    const LenzIndex n_dofs = lenz_parts_size(&fine->parts);
-    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Candidate));
-    Candidates candidates = {.list = list};
-    *rows = lenz_term_rows_new(n_dofs, 4);
-    for (LenzIndex dof = 0; dof < n_dofs; dof++) {
-        LenzTerm *terms = rows->terms + rows->start[dof];
-        rows->start[dof + 1] =
-            rows->start[dof] + (fine->has_higher_dofs
-                                    ? keep_whitney_dof(fine, dof, list, terms)
-                                    : interpolate_edge(fine, dof, &candidates, terms));
-    }
-    lenz_pair_table_clear(&candidates.table);
-    drop_fixed_terms(list, n_dofs, rows);
-
+    drop_fixed_terms(list, lenz_parts_size(&fine->parts), rows);
     g_autofree LenzIndex *numbers = g_new(LenzIndex, list->len);
-    *prolongation = lenz_embedding_new(&fine->parts, rows, (LenzIndex)list->len, numbers);
-    LenzSkeleton *coarse = skeleton_new(fine->mesh, &(*prolongation)->parts);
+    *embedding = lenz_embedding_new(&fine->parts, rows, (LenzIndex)list->len, numbers);
+    LenzSkeleton *level = skeleton_new(fine->mesh, &(*embedding)->parts);
     for (guint i = 0; i < list->len; i++)
         if (numbers[i] != LENZ_NONE) {
             const Candidate *candidate = &g_array_index(list, Candidate, i);
-            memcpy(coarse->ends[numbers[i]], candidate->ends, sizeof candidate->ends);
-            coarse->states[numbers[i]] = candidate->state;
-            coarse->has_mass[numbers[i]] = candidate->has_mass;
+            memcpy(level->ends[numbers[i]], candidate->ends, sizeof candidate->ends);
+            level->states[numbers[i]] = candidate->state;
+            level->has_mass[numbers[i]] = candidate->has_mass;
+            level->has_higher_dofs |= candidate->ends[0] == LENZ_NONE;
         }
-    memcpy(coarse->walls, fine->walls, fine->mesh->n_vertices * sizeof *fine->walls);
+    memcpy(level->walls, fine->walls, fine->mesh->n_vertices * sizeof *fine->walls);
+    return level;
+}
+
+LenzSkeleton *lenz_skeleton_select(const LenzSkeleton *whole, const uint8_t *keep,
+                                   LenzEmbedding **embedding, LenzTermRows *rows)
+{
+    const LenzIndex n_dofs = lenz_parts_size(&whole->parts);
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    *rows = lenz_term_rows_new(n_dofs, 1);
+    for (LenzIndex dof = 0; dof < n_dofs; dof++) {
+        if (keep[dof]) {
+            const LenzIndex *ends = whole->ends[dof];
+            const Candidate same = {{ends[0], ends[1]}, whole->states[dof], whole->has_mass[dof]};
+            rows->terms[list->len] = (LenzTerm){(LenzIndex)list->len, 1};
+            g_array_append_val(list, same);
+        }
+        rows->start[dof + 1] = (LenzIndex)list->len;
+    }
+    LenzSkeleton *selection = level_of_candidates(whole, list, embedding, rows);
+    add_walls(selection, whole, keep);
+    return selection;
+}
+
+LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolongation,
+                                    LenzTermRows *rows)
+{
+    const LenzIndex n_dofs = lenz_parts_size(&fine->parts);
+    fine->leaves = g_malloc0(fine->mesh->n_vertices);
+    if (fine->has_higher_dofs) {
+        g_autofree uint8_t *is_whitney = g_malloc(n_dofs);
+        for (LenzIndex dof = 0; dof < n_dofs; dof++)
+            is_whitney[dof] = fine->ends[dof][0] != LENZ_NONE;
+        return lenz_skeleton_select(fine, is_whitney, prolongation, rows);
+    }
+    if (!find_leaves(fine))
+        return NULL;
+
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    Candidates candidates = {.list = list};
+    *rows = lenz_term_rows_new(n_dofs, 4);
+    for (LenzIndex dof = 0, at = 0; dof < n_dofs; dof++)
+        rows->start[dof + 1] = at += interpolate_edge(fine, dof, &candidates, rows->terms + at);
+    lenz_pair_table_clear(&candidates.table);
+    LenzSkeleton *coarse = level_of_candidates(fine, list, prolongation, rows);
     for (LenzIndex v = 0; v < fine->mesh->n_vertices; v++)
         for (int k = 0; k < 2 && fine->leaves[v] && lenz_skeleton_is_pinned(fine, v); k++)
             coarse->walls[fine->mesh->parents[v][k]] = fine->walls[v];

@@ -32,6 +32,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSkeleton, lenz_skeleton_free)
 LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolongation,
                                     LenzTermRows *rows);
 
+/* The dofs whose `keep` is not 0, as a level on which all others are fixed. Gives its embedding and
+ * that map's rows. */
+LenzSkeleton *lenz_skeleton_select(const LenzSkeleton *whole, const uint8_t *keep,
+                                   LenzEmbedding **embedding, LenzTermRows *rows);
+
 static inline gboolean lenz_skeleton_is_pinned(const LenzSkeleton *skeleton, LenzIndex vertex)
 {
     return skeleton->walls[vertex] != LENZ_NONE;

@@ -96,7 +96,7 @@ static uint8_t *spanning_tree(const LenzMatrix *positive, const LenzSkeleton *sk
     uint8_t *in_tree = g_malloc(positive->size + 1);
     for (LenzIndex i = 0; i < positive->size; i++) {
         const LenzIndex *ends = skeleton->ends[order[i]];
-        in_tree[order[i]] = (uint8_t)lenz_sets_join(joined, ends[0], ends[1]);
+        in_tree[order[i]] = ends[0] != LENZ_NONE && lenz_sets_join(joined, ends[0], ends[1]);
     }
     return in_tree;
 }

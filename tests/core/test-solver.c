@@ -87,6 +87,20 @@ static void test_iterations_stay_bounded(void)
         g_assert_cmpint(count_iterations(mesh, equations[i]), <, 70);
 }
 
+/* A foil 200 times thinner than its cells are wide stalls the sweeps alone. */
+static void test_flat_cells(void)
+{
+    g_autoptr(LenzMesh) grid = fixture_cube(LENZ_CELL_TET, 5);
+    fixture_set_region(grid, lenz_vec3(0.2, 0.2, 0.4), lenz_vec3(0.8, 0.8, 0.6));
+    for (LenzIndex v = 0; v < grid->n_vertices; v++)
+        grid->points[v].z -= grid->points[v].z > 0.5 ? 0.199 : 0;
+    g_autoptr(LenzMesh) first = lenz_mesh_new(LENZ_CELL_TET, grid->n_vertices, grid->points,
+                                              grid->n_cells, grid->cells, grid->regions);
+    g_autoptr(LenzMesh) fine = lenz_mesh_refine_uniformly(first);
+    g_assert_cmpint(count_iterations(first, (FixtureEquation){3, {1, 1}, {0, 1e3}, TRUE}), <, 70);
+    g_assert_cmpint(count_iterations(fine, (FixtureEquation){1, {1, 1}, {0, 1e3}, TRUE}), <, 70);
+}
+
 static double residual_on_free_dofs(const LenzField *field, const FixtureEquation *equation)
 {
     g_autoptr(LenzOperator) op = fixture_operator(field->space->mesh, equation);
@@ -234,6 +248,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solver/rates/indefinite", test_rates_indefinite);
     g_test_add_func("/solver/multigrid/grids", test_grids_get_a_hierarchy);
     g_test_add_func("/solver/multigrid/bounded", test_iterations_stay_bounded);
+    g_test_add_func("/solver/multigrid/flat-cells", test_flat_cells);
     g_test_add_func("/solver/multigrid/large-first-mesh", test_large_first_mesh);
     g_test_add_func("/solver/threads", test_threads_do_not_matter);
     g_test_add_func("/solver/inconsistent-load", test_inconsistent_load_is_reported);

@@ -1,5 +1,6 @@
 #include "study/json-text.h"
 
+#include "base/json.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -27,21 +28,10 @@ void lenz_json_break(GString *text, int indent)
 void lenz_json_string(GString *text, const char *value)
 {
     separate(text);
-    if (!value) {
+    if (value)
+        lenz_json_append_string(text, value);
+    else
         g_string_append(text, "null");
-        return;
-    }
-    g_autofree char *valid = g_utf8_make_valid(value, -1);
-    g_string_append_c(text, '"');
-    for (const char *at = valid; *at; at++) {
-        if (*at == '"' || *at == '\\')
-            g_string_append_c(text, '\\');
-        if ((guchar)*at < ' ')
-            g_string_append_printf(text, "\\u%04x", (unsigned)*at);
-        else
-            g_string_append_c(text, *at);
-    }
-    g_string_append_c(text, '"');
 }
 
 void lenz_json_key(GString *text, const char *key)

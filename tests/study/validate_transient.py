@@ -10,7 +10,7 @@ import meshio
 import numpy
 
 from harness import HERE, SOURCE, Case, changed, output
-from test_transient import decay_time, frame, last_mean
+from test_transient import SMOOTH, decay_time, frame, last_mean
 
 MU0 = 4e-7 * math.pi
 
@@ -53,6 +53,24 @@ class Validation(Case):
         near = numpy.mean((numpy.hypot(x, y) < 0.1) & (abs(z) < 0.5))
         print("share of the cells within 0.1 of the edge", near)
         self.assertGreater(near, 10 * math.pi * 0.1**2 / 8)
+
+    def test_sdirk_needs_far_fewer_steps_than_euler(self):
+        def run(scheme, **settings):
+            steps = self.solve(changed(SMOOTH, solve={
+                "order": 5, "time_scheme": scheme, **settings}))["steps"]
+            error, estimate = (steps[-1]["details"][key]
+                               for key in ("total_error", "total_estimate"))
+            print(scheme, settings, len(steps), "steps, error", error, "ratio", estimate / error)
+            return len(steps), error
+
+        for scheme, order in (("euler", 1), ("sdirk", 2)):
+            errors = [run(scheme, time_tolerance=0, time_step=step)[1]
+                      for step in (0.1, 0.05, 0.025)]
+            self.assertAlmostEqual(math.log2(errors[0] / errors[2]) / 2, order, delta=0.25)
+        euler, sdirk = (run(scheme, time_tolerance=0.003, max_time_step=1)
+                        for scheme in ("euler", "sdirk"))
+        self.assertLess(sdirk[1], 1.5 * euler[1])
+        self.assertLess(10 * sdirk[0], euler[0])
 
     def test_team_7(self):
         project = changed(example("zheng-team7"), solve={

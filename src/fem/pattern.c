@@ -3,6 +3,8 @@
  * pattern needs no search for duplicates. The rows of a block share their columns. */
 #include "fem/pattern.h"
 
+#include "linalg/kernel.h"
+
 #include <string.h>
 
 typedef struct {
@@ -26,31 +28,51 @@ static unsigned faces_left_to_others(const Pattern *pattern, LenzIndex cell)
     return faces;
 }
 
-static void report_pairs(LenzIndex cell, void *data)
+LENZ_KERNEL void report_pair(const Pattern *pattern, LenzDofBlock a, LenzDofBlock b)
 {
-    const Pattern *pattern = data;
-    LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES];
-    const int n_blocks = lenz_space_cell_blocks(pattern->space, cell, blocks);
-    const unsigned skipped = faces_left_to_others(pattern, cell);
+    const LenzIndex row = MAX(a.first_dof, b.first_dof), column = MIN(a.first_dof, b.first_dof);
+    const int count = row == a.first_dof ? b.count : a.count;
+    if (pattern->matrix) {
+        LenzIndex *columns =
+            pattern->matrix->columns + pattern->matrix->start[row] + pattern->lengths[row];
+        for (int i = 0; i < count; i++)
+            columns[i] = column + i;
+    }
+    pattern->lengths[row] += count;
+}
+
+LENZ_KERNEL void report_blocks(const Pattern *pattern, int n_blocks, const LenzDofBlock *blocks,
+                               unsigned skipped)
+{
+#pragma GCC unroll 6
     for (int a = 0; a < n_blocks; a++) {
         if (!blocks[a].count)
             continue;
         pattern->block_sizes[blocks[a].first_dof] = blocks[a].count;
         const unsigned skipped_here = skipped & pattern->faces_of_block[a];
-        for (int b = 0; b < a; b++) {
-            if (skipped_here & pattern->faces_of_block[b] || !blocks[b].count)
-                continue;
-            const LenzIndex row = MAX(blocks[a].first_dof, blocks[b].first_dof);
-            const LenzDofBlock *lower = &blocks[row == blocks[a].first_dof ? b : a];
-            if (pattern->matrix) {
-                LenzIndex *columns =
-                    pattern->matrix->columns + pattern->matrix->start[row] + pattern->lengths[row];
-                for (int i = 0; i < lower->count; i++)
-                    columns[i] = lower->first_dof + i;
-            }
-            pattern->lengths[row] += lower->count;
-        }
+#pragma GCC unroll 6
+        for (int b = 0; b < a; b++)
+            if (!(skipped_here & pattern->faces_of_block[b]) && blocks[b].count)
+                report_pair(pattern, blocks[a], blocks[b]);
     }
+}
+
+static void report_pairs(LenzIndex cell, void *data)
+{
+    const Pattern pattern = *(const Pattern *)data;
+    const unsigned skipped = faces_left_to_others(&pattern, cell);
+    LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES];
+    if (pattern.space->basis->n_functions != 6) {
+        report_blocks(&pattern, lenz_space_cell_blocks(pattern.space, cell, blocks), blocks,
+                      skipped);
+        return;
+    }
+    /* With the counts known, the compiler unrolls the lowest order. */
+    LenzIndex dofs[6];
+    lenz_space_cell_dofs(pattern.space, cell, dofs);
+    for (int k = 0; k < 6; k++)
+        blocks[k] = (LenzDofBlock){.first_dof = dofs[k], .count = 1};
+    report_blocks(&pattern, 6, blocks, skipped);
 }
 
 /* Each further row of a block has the columns of the row before it, and that row itself. */
@@ -126,9 +148,40 @@ static inline void add_rows(const LenzOffset *start, double *diagonal, double *v
     }
 }
 
+/* The common case of a real operator at order 1, without the loops over blocks. */
+static void add_whitney_cell(LenzMatrix *matrix, const LenzSpace *space, LenzIndex cell,
+                             const double *element)
+{
+    LenzIndex dofs[6];
+    int by_rank[6];
+    lenz_space_cell_dofs(space, cell, dofs);
+    for (int a = 0; a < 6; a++) {
+        int rank = 0;
+        for (int b = 0; b < 6; b++)
+            rank += dofs[b] < dofs[a];
+        by_rank[rank] = a;
+    }
+#pragma GCC unroll 6
+    for (int a = 0; a < 6; a++) {
+        const double *row = element + 6 * by_rank[a];
+        LenzOffset at = matrix->start[dofs[by_rank[a]]];
+#pragma GCC unroll 6
+        for (int b = 0; b < a; b++, at++) {
+            while (matrix->columns[at] != dofs[by_rank[b]])
+                at++;
+            matrix->values[at] += row[by_rank[b]];
+        }
+        matrix->diagonal[dofs[by_rank[a]]] += row[by_rank[a]];
+    }
+}
+
 void lenz_pattern_add(LenzMatrix *matrix, const LenzSpace *space, LenzIndex cell,
                       const double *first, const double *second)
 {
+    if (space->basis->n_functions == 6 && first && !second) {
+        add_whitney_cell(matrix, space, cell, first);
+        return;
+    }
     LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES], sorted[LENZ_MAX_CELL_ENTITIES];
     const int count = sort_blocks(lenz_space_cell_blocks(space, cell, blocks), blocks, sorted);
     const int size = space->basis->n_functions;

@@ -86,17 +86,11 @@ typedef struct {
     double *to;
 } Move;
 
-LENZ_KERNEL void prefetch_terms(const LenzTermRows *columns, size_t i)
-{
-    for (int line = 0; line < 3; line++)
-        __builtin_prefetch(columns->terms + columns->start[i] + 384 + 8 * line);
-}
-
 LENZ_KERNEL void restrict_columns(const Move *move, int width, LenzIndex begin, LenzIndex end)
 {
     for (size_t i = begin; i < (size_t)end; i++) {
         double sum[2] = {0, 0};
-        prefetch_terms(&move->columns, i);
+#pragma GCC unroll 4
         for (LenzIndex k = move->columns.start[i]; k < move->columns.start[i + 1]; k++) {
             const LenzTerm term = move->columns.terms[k];
             for (int w = 0; w < width; w++)
@@ -111,9 +105,9 @@ LENZ_KERNEL void add_columns(const Move *move, int width, LenzIndex begin, LenzI
 {
     for (size_t i = begin; i < (size_t)end; i++) {
         double own[2];
-        prefetch_terms(&move->columns, i);
         for (int w = 0; w < width; w++)
             own[w] = move->from[i * width + w];
+#pragma GCC unroll 4
         for (LenzIndex k = move->columns.start[i]; k < move->columns.start[i + 1]; k++) {
             const LenzTerm term = move->columns.terms[k];
             for (int w = 0; w < width; w++)

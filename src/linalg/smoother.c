@@ -1,8 +1,7 @@
 #include "linalg/smoother.h"
 
 #include "linalg/rows.h"
-
-#include <string.h>
+#include "linalg/vector.h"
 
 typedef enum {
     ROW_RELAXED,
@@ -129,7 +128,7 @@ void lenz_smoother_forward(const LenzSmoother *smoother, int width, const double
 void lenz_smoother_backward(const LenzSmoother *smoother, int width, const double *b, double *x,
                             double *scratch)
 {
-    memset(scratch, 0, (size_t)smoother->matrix->size * width * sizeof *scratch);
+    lenz_vector_clear(smoother->matrix->size, width, scratch);
     lenz_parts_run_backward(&smoother->matrix->parts, backward_range,
                             &(Sweep){smoother, width, b, x, scratch});
 }

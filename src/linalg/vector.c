@@ -4,6 +4,7 @@
 
 #include <glib.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     N_CHUNKS = 32,
@@ -18,6 +19,15 @@ static size_t chunk_start(LenzIndex n, int width, int chunk)
 double *lenz_vector_new(LenzIndex n, int width)
 {
     return g_new0(double, (size_t)n *width + 1);
+}
+
+void lenz_vector_clear(LenzIndex n, int width, double *x)
+{
+#pragma omp parallel for if (n > LEAST_FOR_THREADS)
+    for (int chunk = 0; chunk < N_CHUNKS; chunk++) {
+        const size_t begin = chunk_start(n, width, chunk), end = chunk_start(n, width, chunk + 1);
+        memset(x + begin, 0, (end - begin) * sizeof *x);
+    }
 }
 
 /* sums[2a + b] is the sum of x_i[a] y_i[b]. */

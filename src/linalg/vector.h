@@ -14,6 +14,8 @@ typedef struct {
 /* Zeroed. Free with g_free(). */
 double *lenz_vector_new(LenzIndex n, int width);
 
+void lenz_vector_clear(LenzIndex n, int width, double *x);
+
 LenzDots lenz_vector_dots(LenzIndex n, int width, const double *x, const double *y);
 
 /* The Euclidean norm. */

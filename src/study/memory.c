@@ -9,6 +9,8 @@
 
 #define SAFE_SHARE 0.8
 #define FORECAST_MARGIN 1.25
+/* The allocator keeps freed blocks of up to 32 MB, so a peak scatters by this much at most. */
+#define ALLOCATOR_SLACK 64e6
 /* The dual estimators solve a second problem beside the first. */
 #define ESTIMATOR_ALLOWANCE 2.5
 
@@ -109,6 +111,8 @@ int64_t lenz_memory_budget_cells(const LenzMemoryBudget *budget, const LenzShape
         const double marginal = fmax(budget->slope, ESTIMATOR_ALLOWANCE * per_cell);
         per_cell = FORECAST_MARGIN * fmax(fmin(mean, marginal), per_cell / 2);
     }
-    const double n_cells = (double)budget->n_cells + (budget->limit - budget->peak) / per_cell;
+    const double reserve = fmin(ALLOCATOR_SLACK, (budget->limit - budget->baseline) / 4);
+    const double room = budget->limit - reserve - budget->peak;
+    const double n_cells = (double)budget->n_cells + room / per_cell;
     return (int64_t)CLAMP(n_cells, 0, LENZ_MAX_CELLS);
 }

@@ -138,12 +138,31 @@ typedef struct {
     double *y;
 } Product;
 
+/* Real rows are mostly short, so one loop for both halves pays. */
+LENZ_KERNEL void multiply_real_row(const LenzMatrix *matrix, LenzIndex i, const double *restrict x,
+                                   double *restrict y)
+{
+    const double own = x[i];
+    double sum = matrix->diagonal[i] * own;
+    for (LenzOffset k = matrix->start[i], end = matrix->start[i + 1]; k < end; k++) {
+        const LenzIndex j = matrix->columns[k];
+        const double value = matrix->values[k];
+        sum += value * x[j];
+        y[j] += value * own;
+    }
+    y[i] = sum;
+}
+
 /* Row i gathers from the entries before it and scatters to them, as column i of the upper half. */
 LENZ_KERNEL void multiply_rows(const Product *product, int width, LenzIndex begin, LenzIndex end)
 {
     const LenzRows rows = lenz_rows(product->matrix, product->factor);
     for (LenzIndex i = begin; i < end; i++) {
         lenz_rows_prefetch(&rows, i, 1);
+        if (width == 1 && !rows.has_second) {
+            multiply_real_row(&rows.matrix, i, product->x, product->y);
+            continue;
+        }
         const LenzPair own = lenz_pair_load(width, product->x, i);
         const LenzPair sum = lenz_rows_gather(&rows, width, i, product->x) +
                              lenz_pair_multiply(width, lenz_rows_diagonal(&rows, i), own);

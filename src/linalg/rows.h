@@ -31,11 +31,15 @@ typedef struct {
     LenzMatrix matrix;
     LenzPair factor;
     gboolean has_second;
+    gboolean are_long; /* as from order 2 on */
 } LenzRows;
 
 LENZ_KERNEL LenzRows lenz_rows(const LenzMatrix *matrix, double complex factor)
 {
-    return (LenzRows){*matrix, {creal(factor), cimag(factor)}, matrix->second_rows && factor != 0};
+    return (LenzRows){*matrix,
+                      {creal(factor), cimag(factor)},
+                      matrix->second_rows && factor != 0,
+                      matrix->start[matrix->size] > 12 * (LenzOffset)matrix->size};
 }
 
 LENZ_KERNEL gboolean lenz_rows_have_second(const LenzRows *rows, LenzIndex i)
@@ -53,6 +57,8 @@ LENZ_KERNEL LenzPair lenz_rows_diagonal(const LenzRows *rows, LenzIndex i)
  * The processor's own prefetcher loses the thread between the gathers. */
 LENZ_KERNEL void lenz_rows_prefetch(const LenzRows *rows, LenzIndex i, int direction)
 {
+    if (!rows->are_long)
+        return;
     const LenzOffset ahead = 384 * (LenzOffset)direction, end = rows->matrix.start[i + 1];
     const gboolean has_second = lenz_rows_have_second(rows, i);
     LenzOffset k = rows->matrix.start[i];

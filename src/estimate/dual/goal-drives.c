@@ -39,7 +39,8 @@ static double integrate_weight(const LenzCertificate *certificate, const LenzDri
         const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
         g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
         g_autofree LenzVec3 *others = g_new(LenzVec3, rule->n_points);
-        const LenzCellPoints at = lenz_dual_cell_points(rule, cell, &map, points);
+        const LenzCellPoints at =
+            lenz_cell_points(cell, &map, rule->n_points, rule->points, points);
         g_autofree LenzDriveValue *values = lenz_drive_evaluate(drive, &at);
         if (field != LENZ_N_TERMS)
             lenz_formulas_vector(problem->formulas, field, rule->n_points, points, others);

@@ -104,7 +104,8 @@ LenzBrokenEstimate lenz_broken_estimate(const LenzCertificate *certificate,
     g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
-        const LenzCellPoints at = lenz_dual_cell_points(rule, cell, &map, points);
+        const LenzCellPoints at =
+            lenz_cell_points(cell, &map, rule->n_points, rule->points, points);
         compare_cell(&comparison, &at, &squares);
     }
 

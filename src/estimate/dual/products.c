@@ -95,7 +95,8 @@ static void integrate_run(const Job *job, LenzIndex first, LenzIndex end,
 
     for (LenzIndex cell = first; cell < end; cell++) {
         const LenzCellMap map = lenz_mesh_cell_map(job->problem->mesh, cell);
-        const LenzCellPoints at = lenz_dual_cell_points(job->rule, cell, &map, points);
+        const LenzCellPoints at =
+            lenz_cell_points(cell, &map, job->rule->n_points, job->rule->points, points);
         for (guint k = 0; k < n_pairs; k++)
             lenz_pair_sample(g_ptr_array_index(job->pairs, k), &at, samples + k * n_points);
 

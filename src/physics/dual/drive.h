@@ -46,12 +46,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzDrive, lenz_drive_free)
 
 /* Free the values with g_free(). */
 LenzDriveValue *lenz_drive_evaluate(const LenzDrive *drive, const LenzCellPoints *at);
-
-/* The points of a rule in a cell, written into `points`. */
-static inline LenzCellPoints lenz_dual_cell_points(const LenzRule *rule, LenzIndex cell,
-                                                   const LenzCellMap *map, LenzVec3 *points)
-{
-    for (int i = 0; i < rule->n_points; i++)
-        points[i] = lenz_cell_map_point(map, rule->points[i]);
-    return (LenzCellPoints){cell, map, rule->n_points, points};
-}

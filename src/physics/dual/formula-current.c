@@ -97,7 +97,7 @@ static Moments integrate_cell(const LenzFormulaCurrent *current, LenzIndex cell)
     g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
     g_autofree LenzVec3 *f = g_new(LenzVec3, rule->n_points);
     g_autofree LenzPhasor3 *curls = g_new(LenzPhasor3, rule->n_points);
-    lenz_dual_cell_points(rule, cell, &map, points);
+    lenz_cell_points(cell, &map, rule->n_points, rule->points, points);
     lenz_formulas_vector(current->problem->formulas, LENZ_TERM_SOURCE, rule->n_points, points, f);
     lenz_field_evaluate(current->field, current->tabulation, cell, &map, NULL, curls);
 

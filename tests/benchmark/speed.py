@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, Iterable
 
 PHASES = ("mesh", "assemble", "solve", "estimate")
-REPEATS = 3  # of the shorter timings, whose best counts
+REPEATS = 2  # of the shorter timings, whose best counts
 
 
 @dataclass
@@ -60,7 +60,8 @@ class Bench:
         return Run(summary["steps"], usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
 
     def solve_cube(self, side: int, threads: int = 1) -> Run:
-        settings = {"grid.cells": [side] * 3, "solve.max_steps": 1, "solve.linear_tolerance": 1e-8}
+        settings = {"grid.cells": [side] * 3, "solve.order": 1, "solve.estimator": "residual",
+                    "solve.max_steps": 1, "solve.linear_tolerance": 1e-8}
         runs = [self.solve("cube.lenz", settings, threads) for _ in range(REPEATS)]
         return min(runs, key=lambda run: seconds(run.last))
 

@@ -68,7 +68,7 @@ class Team7(unittest.TestCase):
         self.assertAlmostEqual(step["details"]["dual_loss"] / loss["value"], 1, delta=0.005)
 
     def test_stops_when_resistance_is_known(self):
-        summary = solve(goal="resistance.coil", tolerance=0.05)
+        summary = solve(goal="resistance.coil", tolerance=0.05, max_unknowns=600000)
         self.assertEqual(summary["status"], "converged")
         resistance = summary["outputs"]["resistance"]["coil"]
         self.assertLess(resistance["upper"], 1.05 * resistance["value"])
@@ -76,4 +76,4 @@ class Team7(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main(argv=sys.argv[:1])
+    unittest.main(argv=sys.argv[:1] + sys.argv[2:])

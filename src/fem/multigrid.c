@@ -58,9 +58,9 @@ static Level *level_new(const LenzMatrix *matrix)
 {
     Level *level = g_new0(Level, 1);
     level->matrix = matrix;
-    level->b = lenz_vector_new(matrix->size, 2);
-    level->x = lenz_vector_new(matrix->size, 2);
-    level->residual = lenz_vector_new(matrix->size, 2);
+    level->b = lenz_vector_new_scratch(matrix->size, 2);
+    level->x = lenz_vector_new_scratch(matrix->size, 2);
+    level->residual = lenz_vector_new_scratch(matrix->size, 2);
     return level;
 }
 

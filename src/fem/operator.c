@@ -56,7 +56,7 @@ LenzOperator *lenz_operator_new(const LenzSpace *space, const LenzCoefficients *
         .factor = !coefficients->imaginary     ? -2
                   : space->priv->has_tied_dofs ? -I
                                                : I,
-        .gradient_weights = g_new0(double, n_edges),
+        .gradient_weights = lenz_vector_new(n_edges, 1),
         .has_mass = g_new0(uint8_t, n_edges),
     };
     /* Whether b is ever negative shows only in assembly. Zeros never written take no memory. */
@@ -104,6 +104,6 @@ double lenz_operator_energy(const LenzOperator *op, int width, const double *x, 
 
 double lenz_operator_norm(const LenzOperator *op, const LenzField *field)
 {
-    g_autofree double *scratch = lenz_vector_new(op->matrix->size, field->width);
+    g_autofree double *scratch = lenz_vector_new_scratch(op->matrix->size, field->width);
     return lenz_operator_energy(op, field->width, field->values, scratch);
 }

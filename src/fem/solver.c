@@ -79,8 +79,10 @@ static gboolean is_stuck(const Solve *solve, const LenzKrylovProgress *progress)
     const int waited = progress->iteration - solve->best_iteration;
     if (solve->checks_only || solve->best_error <= 1e-13 * MAX(solve->norm, solve->first_error))
         return TRUE;
+    /* COCG has spikes that pass by themselves. */
+    const int patience = lenz_operator_is_complex(solve->solver->op) ? 20 : 0;
     if (solve->best_error < ROUNDING_LEVEL * solve->norm)
-        return progress->error > 30 * solve->best_error || waited > 100;
+        return (progress->error > 30 * solve->best_error && waited > patience) || waited > 100;
     return waited > 500 || solve->iterations + progress->iteration >= MAX_ITERATIONS;
 }
 
@@ -127,7 +129,7 @@ static gboolean iterate(Solve *solve, const LenzField *load, LenzField *solution
     const LenzOperator *op = solve->solver->op;
     const LenzIndex n = op->space->n_dofs;
     const LenzKrylovSystem system = {n, solve->width, apply, precondition, monitor, solve};
-    g_autofree double *residual = lenz_vector_new(n, solve->width);
+    g_autofree double *residual = lenz_vector_new_scratch(n, solve->width);
     for (;;) {
         const double error_before = solve->iterations ? solve->first_error : INFINITY;
         apply(solve->width, solution->values, residual, solve);
@@ -156,7 +158,7 @@ gboolean lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolera
                          FALSE);
     double inconsistency;
     g_autoptr(LenzField) consistent = lenz_load_new_consistent(op, load, &inconsistency);
-    g_autofree double *scratch = lenz_vector_new(op->space->n_dofs, width);
+    g_autofree double *scratch = lenz_vector_new_scratch(op->space->n_dofs, width);
     Solve solve = {.solver = solver, .tolerance = tolerance, .width = width, .scratch = scratch};
     const gboolean solved = iterate(&solve, consistent ? consistent : load, solution, error);
     if (report)

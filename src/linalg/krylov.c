@@ -9,7 +9,7 @@ LenzKrylovOutcome lenz_krylov_cg(const LenzKrylovSystem *system, double *residua
     const LenzIndex n = system->size;
     const int width = system->width;
     g_autofree double *direction = lenz_vector_new(n, width);
-    g_autofree double *work = lenz_vector_new(n, width);
+    g_autofree double *work = lenz_vector_new_scratch(n, width);
     double complex previous_rho = 0;
     for (int iteration = 0;; iteration++) {
         system->precondition(width, residual, work, system->data); /* z = B r */

@@ -1,6 +1,7 @@
 #include "linalg/matrix.h"
 
 #include "linalg/rows.h"
+#include "linalg/vector.h"
 
 #include <stdlib.h>
 
@@ -10,13 +11,14 @@ LenzMatrix *lenz_matrix_new(const LenzParts *parts, const LenzIndex *row_lengths
     const LenzIndex size = lenz_parts_size(parts);
     matrix->size = size;
     matrix->parts = *parts;
-    matrix->diagonal = g_new0(double, size);
+    matrix->diagonal = lenz_vector_new(size, 1);
     matrix->start = g_new(LenzOffset, size + 1);
     matrix->start[0] = 0;
     for (LenzIndex i = 0; i < size; i++)
         matrix->start[i + 1] = matrix->start[i] + row_lengths[i];
     matrix->columns = g_new(LenzIndex, matrix->start[size] + 1);
-    matrix->values = g_new0(double, matrix->start[size] + 1);
+    matrix->values = g_new(double, matrix->start[size] + 1);
+    lenz_vector_clear(matrix->start[size], matrix->values);
     return matrix;
 }
 

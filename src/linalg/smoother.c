@@ -128,7 +128,7 @@ void lenz_smoother_forward(const LenzSmoother *smoother, int width, const double
 void lenz_smoother_backward(const LenzSmoother *smoother, int width, const double *b, double *x,
                             double *scratch)
 {
-    lenz_vector_clear(smoother->matrix->size, width, scratch);
+    lenz_vector_clear((size_t)smoother->matrix->size * width, scratch);
     lenz_parts_run_backward(&smoother->matrix->parts, backward_range,
                             &(Sweep){smoother, width, b, x, scratch});
 }

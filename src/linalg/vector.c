@@ -16,16 +16,25 @@ static size_t chunk_start(LenzIndex n, int width, int chunk)
     return (size_t)n * chunk / N_CHUNKS * width;
 }
 
-double *lenz_vector_new(LenzIndex n, int width)
+double *lenz_vector_new_scratch(LenzIndex n, int width)
 {
-    return g_new0(double, (size_t)n *width + 1);
+    return g_malloc_n((size_t)n * width + 1, sizeof(double));
 }
 
-void lenz_vector_clear(LenzIndex n, int width, double *x)
+/* A fresh page from calloc that is read before it is written faults twice, and the second fault
+ * interrupts every thread. So zeros that will be added to are written. */
+double *lenz_vector_new(LenzIndex n, int width)
 {
-#pragma omp parallel for if (n > LEAST_FOR_THREADS)
-    for (int chunk = 0; chunk < N_CHUNKS; chunk++) {
-        const size_t begin = chunk_start(n, width, chunk), end = chunk_start(n, width, chunk + 1);
+    double *x = lenz_vector_new_scratch(n, width);
+    lenz_vector_clear((size_t)n * width, x);
+    return x;
+}
+
+void lenz_vector_clear(size_t length, double *x)
+{
+#pragma omp parallel for if (length > LEAST_FOR_THREADS)
+    for (size_t chunk = 0; chunk < N_CHUNKS; chunk++) {
+        const size_t begin = length * chunk / N_CHUNKS, end = length * (chunk + 1) / N_CHUNKS;
         memset(x + begin, 0, (end - begin) * sizeof *x);
     }
 }

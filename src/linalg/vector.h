@@ -5,6 +5,7 @@
 #include "base/index.h"
 
 #include <complex.h>
+#include <stddef.h>
 
 typedef struct {
     double complex bilinear;  /* sum of x_i y_i */
@@ -14,7 +15,10 @@ typedef struct {
 /* Zeroed. Free with g_free(). */
 double *lenz_vector_new(LenzIndex n, int width);
 
-void lenz_vector_clear(LenzIndex n, int width, double *x);
+/* Not zeroed, so it takes memory only as far as it is written. Free with g_free(). */
+double *lenz_vector_new_scratch(LenzIndex n, int width);
+
+void lenz_vector_clear(size_t length, double *x);
 
 LenzDots lenz_vector_dots(LenzIndex n, int width, const double *x, const double *y);
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """The solver's benchmarks, as Markdown tables: speed.py LENZ_CLI PEERS EXAMPLES PART...
 
-The parts are cube, scaling, iterations, team7 and imported. Run them on a quiet machine.
+The parts are cube, scaling, iterations and imported. Run them on a quiet machine.
 """
 
 import json
@@ -135,18 +135,6 @@ class Bench:
         print_table("Iterations to 1e-8", ["Case", "Steps 1 to 15", "Last unknowns"],
                     (row(name, self.solve(project, common | own)) for name, project, own in cases))
 
-    def team7(self) -> None:
-        def row(hertz: int, reference: float) -> list[Any]:
-            run = self.solve("team7.lenz", {"physics.frequency": hertz, "solve.tolerance": 0.01,
-                                            "solve.goal": None, "solve.max_unknowns": 400_000})
-            loss = run.last["outputs"]["loss"]["plate"]["value"]
-            return [hertz, f"{run.last['unknowns']:,}", f"{loss:.4f}",
-                    f"{100 * (loss / reference - 1):+.2f} %", run.cpu_seconds, run.peak_bytes / 1e9]
-
-        print_table("TEAM 7",
-                    ["Hz", "Unknowns", "Loss (W)", "Off the converged value", "CPU (s)", "GB"],
-                    (row(*case) for case in ((50, 4.628), (200, 9.485))))
-
     def imported(self) -> None:
         write_shaken_cube(self.folder / "cube.msh", 56)
         project = self.folder / "imported.lenz"
@@ -194,7 +182,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(sys.argv[1], sys.argv[2], sys.argv[3], Path(folder))
         parts = {part.__name__: part for part in (bench.cube, bench.scaling, bench.iterations,
-                                                  bench.team7, bench.imported)}
+                                                  bench.imported)}
         for name in sys.argv[4:]:
             parts[name]()
 

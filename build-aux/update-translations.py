@@ -67,7 +67,8 @@ def main() -> int:
                 "--output", merged, f"po/{language}.po", folder / "lenz.pot")
             run("msgattrib", "--no-obsolete", "--output", merged, merged)
             run("msgfmt", "--check-format", "--output", scratch / "checked.mo", merged)
-            missing = run("msgattrib", "--untranslated", merged).count("\nmsgid ")
+            entries = run("msgattrib", "--untranslated", merged).count("\nmsgid ")
+            missing = max(entries - 1, 0)  # the first is the header
             print(f"{language}: {missing} strings are not translated")
             complete = complete and missing == 0
     return 1 if check_only and not complete else 0

@@ -3,11 +3,14 @@
 #include "base/csv.h"
 #include "base/text.h"
 #include "formats/soundness.h"
+#include "geometry/cad/names.h"
+
 #include "model/edit.h"
 #include "study/block-file.h"
 #include "study/events.h"
 #include "study/step.h"
 #include "study/summary.h"
+#include "study/transient/checkpoint.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -101,6 +104,24 @@ static void fuzz_quantity(const guint8 *data, gsize size)
     }
 }
 
+/* Two nameless solids of a triangle each, so that the names must come from the text. */
+static void fuzz_step_names(const guint8 *data, gsize size)
+{
+    g_autoptr(LenzSurface) surface = lenz_surface_new();
+    for (int i = 0; i < 3; i++)
+        lenz_surface_add_point(surface, lenz_vec3(i == 1, i == 2, 0));
+    LenzFacet *facet = lenz_surface_add_facet(surface, 0, 1, 2);
+    *facet = (LenzFacet){.vertices = {0, 1, 2}, .regions = {0, 1}};
+    const LenzCadModel model = {
+        .n_pieces = 2, .pieces = (LenzCadPiece[]){{.name = ""}, {.name = ""}}, .surface = surface};
+    g_autofree char *text = lenz_text_decode(data, size, NULL, NULL);
+    if (!text)
+        return;
+    g_auto(GStrv) names = lenz_cad_names(&model, text);
+    g_assert_true(g_utf8_validate(names[0], -1, NULL) && g_utf8_validate(names[1], -1, NULL));
+    g_assert_cmpstr(names[0], !=, names[1]);
+}
+
 static char *scratch_path(void)
 {
     return g_strdup_printf("%s/lenz-fuzz-%d", g_get_tmp_dir(), (int)getpid());
@@ -120,7 +141,8 @@ static void fuzz_summary(const guint8 *data, gsize size)
 }
 
 /* The blocks are saved anew with a true checksum, which chance would never get past. */
-static void fuzz_step(const guint8 *data, gsize size)
+static void save_blocks(const char *path, const LenzBlockFormat *format, const guint8 *data,
+                        gsize size)
 {
     const gsize word = sizeof(guint64);
     g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(LenzBlock));
@@ -131,15 +153,36 @@ static void fuzz_step(const guint8 *data, gsize size)
         lenz_blocks_append(blocks, data + at + word, length);
         at += word + (length + word - 1) / word * word;
     }
+    g_assert_true(lenz_block_file_save(path, format, blocks, NULL));
+}
+
+static void fuzz_step(const guint8 *data, gsize size)
+{
     g_autofree char *path = scratch_path();
     g_autoptr(GError) error = NULL;
-    g_assert_true(lenz_block_file_save(path, &(LenzBlockFormat){"LENZSTEP", 1}, blocks, NULL));
+    save_blocks(path, &(LenzBlockFormat){"LENZSTEP", 1}, data, size);
     g_autoptr(LenzStep) step = lenz_step_load(path, &error);
     g_unlink(path);
     assert_result_or_message(step, error);
     for (int i = 0; step && i < step->n_fields; i++)
         lenz_step_evaluate(step, &step->fields[i], step->mesh->n_cells - 1,
                            lenz_vec3(0.2, 0.2, 0.2));
+}
+
+static void fuzz_checkpoint(const guint8 *data, gsize size)
+{
+    g_autofree char *folder_path = scratch_path();
+    g_mkdir(folder_path, 0700);
+    const LenzFolder folder = {folder_path, -1};
+    g_autofree char *path = lenz_folder_file(&folder, LENZ_RESULT_CHECKPOINT);
+    save_blocks(path, &(LenzBlockFormat){"LENZTIME", 1}, data, size);
+    g_autoptr(LenzCheckpoint) checkpoint = lenz_checkpoint_load(&folder);
+    g_unlink(path);
+    g_rmdir(folder_path);
+    if (!checkpoint)
+        return;
+    g_assert_cmpint(checkpoint->progress.n_steps, >=, 0);
+    g_assert_true(lenz_mesh_check(checkpoint->mesh, NULL));
 }
 
 static void fuzz_event(const guint8 *data, gsize size)
@@ -159,9 +202,16 @@ FuzzTarget fuzz_target_find(const char *name)
         const char *name;
         FuzzTarget run;
     } targets[] = {
-        {"project", fuzz_project}, {"edit", fuzz_edit},         {"csv", fuzz_csv},
-        {"formula", fuzz_formula}, {"quantity", fuzz_quantity}, {"summary", fuzz_summary},
-        {"step", fuzz_step},       {"event", fuzz_event},
+        {"project", fuzz_project},
+        {"edit", fuzz_edit},
+        {"csv", fuzz_csv},
+        {"formula", fuzz_formula},
+        {"quantity", fuzz_quantity},
+        {"summary", fuzz_summary},
+        {"step", fuzz_step},
+        {"event", fuzz_event},
+        {"checkpoint", fuzz_checkpoint},
+        {"step-names", fuzz_step_names},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(targets); i++)
         if (g_strcmp0(name, targets[i].name) == 0)

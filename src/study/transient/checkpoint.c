@@ -47,7 +47,8 @@ LenzCheckpoint *lenz_checkpoint_load(const LenzFolder *folder)
     g_autoptr(GPtrArray) blocks = lenz_block_file_load(path, &format, NULL);
     LenzProgress progress;
     if (!blocks || blocks->len != N_BLOCKS ||
-        !copy_block(blocks->pdata[BLOCK_PROGRESS], &progress, sizeof progress))
+        !copy_block(blocks->pdata[BLOCK_PROGRESS], &progress, sizeof progress) ||
+        progress.n_steps < 0)
         return NULL;
     g_autoptr(GVariant) boxed = g_variant_ref_sink(
         g_variant_new_from_bytes(G_VARIANT_TYPE_VARIANT, blocks->pdata[BLOCK_MESH], FALSE));

@@ -261,8 +261,11 @@ static void read_header(Reader *reader, int first_row, LenzCsv *csv)
     }
     row = units >= 0 ? split(reader, units) : NULL;
     for (int i = 0; row && i < csv->column_count; i++) {
+        g_autofree char *unit = strip_brackets(cell_or_nothing(row, i));
+        if (!*unit || g_str_equal(unit, "-"))
+            continue;
         g_free(csv->columns[i].unit);
-        csv->columns[i].unit = strip_brackets(cell_or_nothing(row, i));
+        csv->columns[i].unit = g_steal_pointer(&unit);
     }
 }
 
@@ -450,13 +453,35 @@ const LenzCsvColumn *lenz_csv_column(const LenzCsv *csv, const char *name, int f
     return column;
 }
 
+static bool is_in_capitals(const LenzCsv *csv)
+{
+    static const char small[] = "abcdefghijklmnopqrstuvwxyz";
+    for (int i = 0; i < csv->column_count; i++)
+        if (strpbrk(csv->columns[i].heading, small) || strpbrk(csv->columns[i].unit, small))
+            return false;
+    return true;
+}
+
+double lenz_csv_column_unit(const LenzCsvColumn *column, const char *symbol)
+{
+    /* A word such as "peak" may follow. */
+    g_autofree char *unit = g_strndup(column->unit, strcspn(column->unit, " "));
+    return lenz_unit_factor(unit, symbol);
+}
+
 bool lenz_csv_column_factor(const LenzCsv *csv, const LenzCsvColumn *column, const char *symbol,
                             double bare_scale, double *factor, GError **error)
 {
-    *factor = *column->unit ? lenz_unit_factor(column->unit, symbol) : bare_scale;
-    if (*factor != 0)
+    *factor = *column->unit ? lenz_csv_column_unit(column, symbol) : bare_scale;
+    if (*factor == 0)
+        lenz_refuse(error, _("“%s” is not a unit that converts to %s."), column->unit, symbol);
+    else if (*column->unit == 'M' && *factor > 1 && is_in_capitals(csv))
+        lenz_refuse(error,
+                    _("The header is in capitals, so the M of “%s” may mean milli or mega. Write "
+                      "the header in small and capital letters."),
+                    column->unit);
+    else
         return true;
-    lenz_refuse(error, _("“%s” is not a unit that converts to %s."), column->unit, symbol);
     lenz_file_prefix_error(error, csv->path, 0);
     return false;
 }

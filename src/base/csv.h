@@ -30,8 +30,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCsv, lenz_csv_free)
 const LenzCsvColumn *lenz_csv_column(const LenzCsv *csv, const char *name, int fallback,
                                      GError **error);
 
-/* What turns the column's numbers into the SI unit `symbol`: `bare_scale` if it names no unit.
- * Fails for a unit of another quantity. */
+/* What one of the column's unit is in the SI unit `symbol`; 0 if it names none of that quantity. */
+double lenz_csv_column_unit(const LenzCsvColumn *column, const char *symbol);
+
+/* The same, but `bare_scale` if the column names no unit. Fails for a unit of another quantity, and
+ * for one that can be read in two ways. */
 bool lenz_csv_column_factor(const LenzCsv *csv, const LenzCsvColumn *column, const char *symbol,
                             double bare_scale, double *factor, GError **error);
 

@@ -9,6 +9,9 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+/* Bounds the table of lines, each entry of which holds a whole path. Later values have no line. */
+#define MAX_LOCATED_VALUES 100000
+
 typedef struct {
     const char *at;
     int line;
@@ -216,7 +219,7 @@ static JsonNode *parse_container(Parser *parser)
 static JsonNode *parse_value(Parser *parser)
 {
     const char c = peek(parser);
-    if (parser->lines)
+    if (parser->lines && g_hash_table_size(parser->lines) < MAX_LOCATED_VALUES)
         g_hash_table_insert(parser->lines, g_strdup(parser->path->str),
                             GINT_TO_POINTER(parser->line));
     if (c == '{' || c == '[')

@@ -10,7 +10,8 @@
 #define LENZ_JSON_MAX_DEPTH 32
 
 /* Parses UTF-8 text. Refuses deep nesting and repeated keys; errors begin with the line.
- * `lines` (optional) receives a table from key paths such as "bodies[0].name" to line numbers. */
+ * `lines` (optional) receives a table from key paths such as "bodies[0].name" to line numbers,
+ * for the first 100,000 values. */
 JsonNode *lenz_json_parse(const char *text, GHashTable **lines, GError **error);
 
 /* The same for the text of a file, which errors then name. */

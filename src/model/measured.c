@@ -16,6 +16,13 @@ static double *read_column(const LenzCsv *csv, const char *name, int fallback, c
     return values;
 }
 
+/* Whether the first column is in the unit of the values, so that the positions come second. */
+static bool is_swapped(const LenzCsv *csv, const char *symbol)
+{
+    const LenzCsvColumn *first = lenz_csv_column(csv, NULL, 0, NULL);
+    return first && lenz_csv_column_unit(first, symbol) != 0;
+}
+
 LenzMeasured *lenz_measured_load(const LenzProject *project, const LenzProbe *probe, GError **error)
 {
     static const char *const symbols[] = {[LENZ_PROBE_B] = "T",
@@ -30,11 +37,12 @@ LenzMeasured *lenz_measured_load(const LenzProject *project, const LenzProbe *pr
     g_autoptr(LenzMeasured) measured = g_new0(LenzMeasured, 1);
     const bool is_line = probe->points > 1;
     const char *symbol = symbols[probe->field];
+    const bool swapped = !spec->position_column && is_swapped(csv, symbol);
     measured->count = csv->row_count;
-    measured->position = read_column(csv, spec->position_column, 0, is_line ? "m" : "s",
+    measured->position = read_column(csv, spec->position_column, swapped, is_line ? "m" : "s",
                                      is_line ? lenz_unit_metres(project->unit) : 1, 1, error);
     if (measured->position)
-        measured->re = read_column(csv, spec->column, 1, symbol, 1, spec->scale, error);
+        measured->re = read_column(csv, spec->column, !swapped, symbol, 1, spec->scale, error);
     if (measured->re && spec->imaginary_column)
         measured->im =
             read_column(csv, spec->imaginary_column, 0, symbol, 1, spec->imaginary_scale, error);

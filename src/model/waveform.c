@@ -110,13 +110,34 @@ static void make_pulse(LenzWaveform *waveform, const LenzWaveformSpec *spec)
     find_polyline_corners(waveform, -1);
 }
 
-/* The heading of the first column that is in a unit of time, or NULL. */
+/* The heading of the column that is named as the time or else is in a unit of time, or NULL. The
+ * name comes first, because the "s" of a heading such as "I_s" need not be a unit. */
 static const char *find_time_heading(const LenzCsv *csv)
 {
-    for (int i = 0; i < csv->column_count; i++)
-        if (*csv->columns[i].heading && lenz_unit_factor(csv->columns[i].unit, "s") != 0)
-            return csv->columns[i].heading;
-    return NULL;
+    static const char *const names[] = {"t", "time", "Time", "TIME", "Zeit", "Temps", NULL};
+    const LenzCsvColumn *end = csv->columns + csv->column_count;
+    const char *by_unit = NULL;
+    for (const LenzCsvColumn *column = csv->columns; column < end; column++) {
+        const bool has_unit = *column->heading && lenz_csv_column_unit(column, "s") != 0;
+        if (g_strv_contains(names, column->name) &&
+            (has_unit || (!*column->unit && column == csv->columns && !isnan(column->values[0]))))
+            return column->heading;
+        if (has_unit && !by_unit)
+            by_unit = column->heading;
+    }
+    return by_unit;
+}
+
+/* Only the units that a source can have scale the values: the "in" of "V_in" is no inch. */
+static bool find_value_factor(const LenzCsv *csv, const LenzCsvColumn *values, double *factor,
+                              GError **error)
+{
+    static const char *const symbols[] = {"A", "V", "T", "A/m", "A/m²", "V/m", ""};
+    *factor = 1;
+    for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++)
+        if (lenz_csv_column_unit(values, symbols[i]) != 0)
+            return lenz_csv_column_factor(csv, values, symbols[i], 1, factor, error);
+    return true;
 }
 
 static const LenzCsvColumn *find_values(const LenzCsv *csv, const char *name,
@@ -134,11 +155,10 @@ static bool read_table(LenzWaveform *waveform, const LenzWaveformSpec *spec, GEr
     const char *heading = spec->time_column ? spec->time_column : find_time_heading(csv);
     const LenzCsvColumn *times = lenz_csv_column(csv, heading, 0, error);
     const LenzCsvColumn *values = times ? find_values(csv, spec->column, times, error) : NULL;
-    double seconds;
-    if (!values || !lenz_csv_column_factor(csv, times, "s", 1, &seconds, error))
+    double seconds, factor;
+    if (!values || !lenz_csv_column_factor(csv, times, "s", 1, &seconds, error) ||
+        !find_value_factor(csv, values, &factor, error))
         return false;
-    const double known_factor = lenz_unit_factor_any(values->unit);
-    const double factor = known_factor != 0 ? known_factor : 1;
 
     /* A record that starts before its trigger is shifted to start at 0. */
     const double start = fmin(times->values[0], 0);

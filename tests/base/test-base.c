@@ -135,6 +135,18 @@ static void test_json_faults(void)
     }
 }
 
+static void test_json_lines_are_bounded(void)
+{
+    g_autoptr(GString) text = g_string_new("{\n\"list\": [0");
+    for (int i = 0; i < 150000; i++)
+        g_string_append(text, ",0");
+    g_autoptr(GHashTable) lines = NULL;
+    g_autoptr(JsonNode) root = lenz_json_parse(g_string_append(text, "]}")->str, &lines, NULL);
+    g_assert_nonnull(root);
+    g_assert_cmpint(GPOINTER_TO_INT(g_hash_table_lookup(lines, "list")), ==, 2);
+    g_assert_cmpuint(g_hash_table_size(lines), ==, 100000);
+}
+
 static void test_table_dialects(void)
 {
     static const char *const tables[] = {
@@ -230,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/units/german-locale", test_german_locale);
     g_test_add_func("/json/keeps-values", test_json_keeps_values);
     g_test_add_func("/json/faults", test_json_faults);
+    g_test_add_func("/json/lines-are-bounded", test_json_lines_are_bounded);
     g_test_add_func("/csv/dialects", test_table_dialects);
     g_test_add_func("/csv/cells-stay-text", test_cells_stay_text);
     g_test_add_func("/files/keeps-link-and-mode", test_writing_keeps_link_and_mode);

@@ -96,6 +96,11 @@ static void test_cad_bodies(void)
     lenz_assert_close(region_volume(mesh, 2), pow(1.5, 3) * POST_VOLUME, 5e-3);
     lenz_assert_close(interface_area(mesh, 1, 2), 144 * G_PI, 0.02);
 
+    g_autoptr(LenzProject) quoted =
+        project_new("'bodies': [{'name': 'a', 'file': '%s', 'solid': '0'}]", path);
+    g_autoptr(LenzGeometry) base = geometry_new(quoted);
+    lenz_assert_close(lenz_geometry_body_volume(base, 0), 6000e-9, 1e-9);
+
     g_autoptr(LenzProject) wrong =
         project_new("'bodies': [{'name': 'a', 'file': '%s', 'solid': 'lid'}]", path);
     assert_refused(wrong, "no solid “lid”. Choose one of 0 (“base”), 1 (“Säule”)");

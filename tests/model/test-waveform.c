@@ -111,14 +111,24 @@ static void test_table(void)
     lenz_assert_close(lenz_waveform_value(wave, 3.5e-3), 0.25, 1e-14);
     lenz_assert_close(lenz_waveform_peak(wave), 1, 1e-14);
 
-    static const char *const alike[] = {"I (A),t (ms)\n0,0\n4,2\n",
-                                        "x-axis,1,2\nsecond,Volt,Volt\n0,0,7\n2e-3,4,7\n"};
+    static const char *const alike[] = {
+        "I (A),t (ms)\n0,0\n4,2\n",
+        "x-axis,1,2\nsecond,Volt,Volt\n0,0,7\n2e-3,4,7\n",
+        "t,V_in\n0,0\n2e-3,4\n",
+        "t,I_min\n0,0\n2e-3,4\n",
+        "time,I_s\n0,0\n2e-3,4\n",
+        "I_s,t_ms\n0,0\n4,2\n",
+        "t (ms),I (mA peak)\n0,0\n2,4000\n",
+        "t (ms),I (mA)\nms,-\n0,0\n2,4000\n",
+        "t (ms),I (MA)\n0,0\n2,4e-6\n",
+    };
     for (gsize i = 0; i < G_N_ELEMENTS(alike); i++) {
         g_autoptr(LenzWaveform) ramp = try_table(alike[i], NULL);
         lenz_assert_close(lenz_waveform_value(ramp, 1e-3), 2, 1e-14);
     }
 
     static const char *const refused[][2] = {
+        {"TIME (MS),CURRENT (MA)\n0,0\n1,1\n", "milli or mega"},
         {"t,i\n0,0\n2,1\n1,0\n", "line 4: The time runs backwards"},
         {"X,CH1\nSequence,Volt\n0,0.5\n1,0.6\n", "“Sequence” is not a unit"},
         {"t,i\nNaN,0\n1,1\n2,0\n3,1\n", "line 2: Column 1 holds no number"},
@@ -147,6 +157,18 @@ static void test_measured(void)
     lenz_assert_close(measured->im[1], -2e-3, 1e-15);
 }
 
+static void test_measured_in_either_order(void)
+{
+    const char *folder = lenz_test_folder();
+    lenz_test_write(folder, "b.csv", "Bz (mT),x (mm)\n-4.9,0\n20,18\n", -1);
+    g_autoptr(LenzProject) project = lenz_project_parse(
+        "{\"probes\": [{\"from\": [0, 0, 0], \"to\": [1, 0, 0], \"measured\": \"b.csv\"}]}", folder,
+        NULL);
+    g_autoptr(LenzMeasured) measured = lenz_measured_load(project, project->probes, NULL);
+    lenz_assert_close(measured->position[1], 0.018, 1e-15);
+    lenz_assert_close(measured->re[1], 0.02, 1e-15);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -157,5 +179,6 @@ int main(int argc, char **argv)
     g_test_add_func("/waveform/corners-of-a-formula", test_corners_of_a_formula);
     g_test_add_func("/waveform/table", test_table);
     g_test_add_func("/measured/units", test_measured);
+    g_test_add_func("/measured/either-order", test_measured_in_either_order);
     return g_test_run();
 }

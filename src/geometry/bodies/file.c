@@ -251,13 +251,18 @@ void lenz_geometry_file_unref(LenzGeometryFile *file)
         g_atomic_rc_box_release_full(file, clear_file);
 }
 
+static int number_of(const LenzGeometryFile *file, int solid, bool by_number)
+{
+    return by_number ? file->solids[solid].facts.number : solid;
+}
+
 static char *list_names(const LenzGeometryFile *file, bool by_number)
 {
     GString *text = g_string_new("");
     for (int s = 0; s < MIN(file->n_solids, MAX_LISTED_NAMES); s++) {
         const LenzImportRegion *facts = &file->solids[s].facts;
         g_string_append_printf(text, "%s%d (“%s”)", s > 0 ? ", " : "",
-                               by_number ? facts->number : s, facts->name);
+                               number_of(file, s, by_number), facts->name);
     }
     return g_string_free(g_string_append(text, file->n_solids > MAX_LISTED_NAMES ? ", …" : ""),
                          FALSE);
@@ -270,9 +275,15 @@ GArray *lenz_geometry_file_choose(const LenzGeometryFile *file, const LenzPartCh
     for (int s = 0; s < file->n_solids; s++) {
         const LenzImportRegion *facts = &file->solids[s].facts;
         if (!choice->present || (choice->name ? g_str_equal(facts->name, choice->name)
-                                              : choice->number == (by_number ? facts->number : s)))
+                                              : choice->number == number_of(file, s, by_number)))
             g_array_append_val(chosen, s);
     }
+    /* What names nothing may be a number in quotes. */
+    gint64 number;
+    if (chosen->len == 0 && choice->name &&
+        g_ascii_string_to_signed(choice->name, 10, G_MININT, G_MAXINT, &number, NULL))
+        return lenz_geometry_file_choose(
+            file, &(LenzPartChoice){.present = true, .number = (int)number}, by_number, error);
     if (chosen->len > 0)
         return g_steal_pointer(&chosen);
 

@@ -32,7 +32,7 @@ app_sources = files(
   'state/cursor.c',
   'state/document.c',
   'state/examples.c',
-  'state/folders.c',
+  'state/file-tree.c',
   'state/goals.c',
   'state/run.c',
   'state/session.c',

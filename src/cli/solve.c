@@ -24,14 +24,14 @@ typedef struct {
 
     GStrv operands;
     LenzProject *project, *point_project;
-    LenzRun *run;
+    LenzRecorder *recorder;
     LenzControl *control;
 } Job;
 
 static void clear_job(Job *job)
 {
     g_clear_pointer(&job->control, lenz_control_free);
-    g_clear_pointer(&job->run, lenz_run_free);
+    g_clear_pointer(&job->recorder, lenz_recorder_free);
     g_clear_pointer(&job->point_project, lenz_project_free);
     g_clear_pointer(&job->project, lenz_project_free);
     g_strfreev(job->operands);
@@ -79,7 +79,7 @@ static void report(const Job *job, const LenzSummary *summary)
         job->json ? lenz_summary_to_json(summary) : lenz_table_from_summary(summary);
     lenz_cli_write(text);
     if (!job->json && summary->steps->len > 0) {
-        printf(_("The result is in %s"), lenz_run_get_folder(job->run)->path);
+        printf(_("The result is in %s"), lenz_recorder_get_folder(job->recorder)->path);
         lenz_cli_write("\n");
     }
 }
@@ -87,7 +87,7 @@ static void report(const Job *job, const LenzSummary *summary)
 static bool cancel(void *data)
 {
     const Job *job = data;
-    const LenzSummary *summary = lenz_run_cancel(job->run);
+    const LenzSummary *summary = lenz_recorder_cancel(job->recorder);
     if (summary)
         report(job, summary);
     return summary != NULL;
@@ -102,12 +102,12 @@ static bool open_point(Job *job, const LenzRunObserver *observer, GError **error
                            job->point, n_points);
     job->point_project = lenz_sweep_project(job->project, job->point - 1, error);
     if (job->point_project && lenz_project_validate(job->point_project, NULL, error))
-        job->run = lenz_sweep_new_point_run(job->out, job->project, job->point_project,
-                                            job->point - 1, observer, error);
-    return job->run != NULL;
+        job->recorder = lenz_sweep_new_point_recorder(job->out, job->project, job->point_project,
+                                                      job->point - 1, observer, error);
+    return job->recorder != NULL;
 }
 
-static bool open_run(Job *job, bool merges, GError **error)
+static bool open_recorder(Job *job, bool merges, GError **error)
 {
     if (job->threads != NOT_GIVEN && (job->threads < 1 || job->threads > MAX_THREADS))
         return lenz_refuse(error, _("--threads takes a number from 1 to 1024."));
@@ -127,14 +127,14 @@ static bool open_run(Job *job, bool merges, GError **error)
     const LenzRunObserver observer = {on_event, job->pause ? wait_for_command : NULL, job};
     if (job->point != NOT_GIVEN)
         return open_point(job, &observer, error);
-    job->run = lenz_run_new(job->out, job->project, NULL, &observer, error);
-    return job->run != NULL;
+    job->recorder = lenz_recorder_new(job->out, job->project, NULL, &observer, error);
+    return job->recorder != NULL;
 }
 
 static int run_job(Job *job, bool merges)
 {
     g_autoptr(GError) error = NULL;
-    if (!open_run(job, merges, &error)) {
+    if (!open_recorder(job, merges, &error)) {
         g_autoptr(LenzSummary) summary = lenz_summary_new(LENZ_RUN_ADAPTIVE);
         lenz_summary_set_status(summary, LENZ_STATUS_FAILED, error->message);
         report(job, summary);
@@ -143,8 +143,8 @@ static int run_job(Job *job, bool merges)
     job->control = lenz_control_new(job->worker, cancel, job);
     const LenzStudyOptions options = {job->fresh,
                                       merges ? (const char *const *)job->operands + 1 : NULL};
-    const bool solved = lenz_study_run(job->run, &options, &error);
-    report(job, lenz_run_get_summary(job->run));
+    const bool solved = lenz_study_run(job->recorder, &options, &error);
+    report(job, lenz_recorder_get_summary(job->recorder));
     return solved ? LENZ_EXIT_RESULT : lenz_cli_fail(error);
 }
 

@@ -25,7 +25,7 @@ enum {
 #define LEAST_ROOM 1.15
 
 typedef struct {
-    LenzRun *run;
+    LenzRecorder *recorder;
     const LenzProject *project;
     LenzMeshSeed *seed;
     const LenzEstimator *estimator;
@@ -87,7 +87,7 @@ static bool prepare(Loop *loop, GError **error)
     if (seed->memory.limit == 0)
         seed->memory = lenz_memory_budget(settings->max_memory);
     if (!seed->geometry)
-        seed->geometry = lenz_first_mesh_new(loop->run, error);
+        seed->geometry = lenz_first_mesh_new(loop->recorder, error);
     if (!seed->geometry)
         return false;
 
@@ -104,17 +104,17 @@ static bool prepare(Loop *loop, GError **error)
         return false;
     loop->mesh_seconds = lenz_stopwatch_lap(&watch);
 
-    LenzSummary *summary = lenz_run_lock(loop->run);
+    LenzSummary *summary = lenz_recorder_lock(loop->recorder);
     summary->order = loop->order;
     summary->estimator = g_strdup(loop->estimator->name);
     summary->error_is_relative_to_finest = !lenz_true_error_is_known(loop->problem);
-    lenz_run_unlock(loop->run);
-    return lenz_run_start(loop->run, error);
+    lenz_recorder_unlock(loop->recorder);
+    return lenz_recorder_start(loop->recorder, error);
 }
 
 static void begin_phase(Loop *loop, LenzPhase phase)
 {
-    lenz_run_begin_phase(loop->run, phase, loop->index, NULL, &loop->theta);
+    lenz_recorder_begin_phase(loop->recorder, phase, loop->index, NULL, &loop->theta);
 }
 
 static LenzStepSummary *new_record(const Loop *loop)
@@ -129,13 +129,13 @@ static LenzStepSummary *new_record(const Loop *loop)
 /* A run that pauses shows each step as far as it has come. */
 static bool show_unfinished(Loop *loop, const LenzStep *step, GError **error)
 {
-    if (!lenz_run_pauses(loop->run))
+    if (!lenz_recorder_pauses(loop->recorder))
         return true;
     g_autoptr(LenzStepSummary) record = new_record(loop);
-    if (!lenz_run_store(loop->run, loop->index, step, record, error))
+    if (!lenz_recorder_store(loop->recorder, loop->index, step, record, error))
         return false;
-    lenz_run_put(loop->run, loop->index, g_steal_pointer(&record));
-    return lenz_run_publish(loop->run, loop->index, error);
+    lenz_recorder_put(loop->recorder, loop->index, g_steal_pointer(&record));
+    return lenz_recorder_publish(loop->recorder, loop->index, error);
 }
 
 /* Far below the discretisation error, which residual estimators overstate about tenfold. A model
@@ -164,7 +164,7 @@ static bool solve(Loop *loop, LenzStepSummary *record, LenzStep *step, GError **
     record->iterations = loop->solution->iterations;
     record->seconds.assemble = loop->solution->assemble_seconds;
     record->seconds.solve = loop->solution->solve_seconds;
-    lenz_run_warn_all(loop->run, loop->solution->warnings);
+    lenz_recorder_warn_all(loop->recorder, loop->solution->warnings);
 
     LenzStopwatch watch = lenz_stopwatch_start();
     if (previous && !lenz_true_error_is_known(loop->problem)) {
@@ -172,7 +172,7 @@ static bool solve(Loop *loop, LenzStepSummary *record, LenzStep *step, GError **
         record->seconds.error = lenz_stopwatch_lap(&watch);
     }
     /* Otherwise the fields wait until the matrix has been freed. */
-    if (lenz_run_pauses(loop->run))
+    if (lenz_recorder_pauses(loop->recorder))
         lenz_snapshot_add_solution(step, loop->solution);
     return true;
 }
@@ -188,7 +188,7 @@ static bool estimate(Loop *loop, LenzStepSummary *record, LenzStep *step, GError
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     lenz_assess_outputs(record, loop->solution, warnings);
-    lenz_run_warn_all(loop->run, warnings);
+    lenz_recorder_warn_all(loop->recorder, warnings);
     lenz_solution_drop_system(loop->solution);
     lenz_assess_estimate(record, step, loop->estimate);
     lenz_assess_missing_volumes(record, loop->seed->geometry, loop->problem);
@@ -232,17 +232,18 @@ static bool take_step(Loop *loop, GError **error)
         return false;
 
     LenzStopwatch watch = lenz_stopwatch_start();
-    if (!lenz_run_store(loop->run, loop->index, step, record, error))
+    if (!lenz_recorder_store(loop->recorder, loop->index, step, record, error))
         return false;
     record->seconds.output += lenz_stopwatch_lap(&watch);
-    lenz_run_put(loop->run, loop->index, g_steal_pointer(&record));
-    lenz_finest_update(loop->finest, lenz_run_lock(loop->run));
-    lenz_run_unlock(loop->run);
+    lenz_recorder_put(loop->recorder, loop->index, g_steal_pointer(&record));
+    lenz_finest_update(loop->finest, lenz_recorder_lock(loop->recorder));
+    lenz_recorder_unlock(loop->recorder);
 
     lenz_memory_budget_note(&loop->seed->memory, loop->problem->mesh->n_cells);
-    lenz_run_set_fraction(loop->run, 1 / fmin(growth_to_converge(loop), room_for_unknowns(loop)));
-    lenz_run_set_fraction(loop->run, pow((loop->index + 1.0) / loop->max_steps, 2));
-    return lenz_run_publish(loop->run, loop->index, error);
+    lenz_recorder_set_fraction(loop->recorder,
+                               1 / fmin(growth_to_converge(loop), room_for_unknowns(loop)));
+    lenz_recorder_set_fraction(loop->recorder, pow((loop->index + 1.0) / loop->max_steps, 2));
+    return lenz_recorder_publish(loop->recorder, loop->index, error);
 }
 
 /* Spreads what is left over whole steps, so that the last one lands on the goal or the limit. */
@@ -292,7 +293,7 @@ static LenzMesh *refine(Loop *loop, int64_t max_cells)
         .max_cells = max_cells,
         .shape_tolerance = shape_tolerance(loop),
     };
-    if (loop->theta > 0 || marking != LENZ_MARKING_BULK || lenz_run_pauses(loop->run))
+    if (loop->theta > 0 || marking != LENZ_MARKING_BULK || lenz_recorder_pauses(loop->recorder))
         request.threshold =
             lenz_marking_threshold(marking, loop->theta, request.squares, mesh->n_cells);
     return lenz_refinement_apply(loop->seed->geometry, mesh, &request, &loop->closure);
@@ -343,10 +344,10 @@ static bool has_converged(const Loop *loop)
     return tolerance > 0 && loop->estimate->accuracy <= tolerance;
 }
 
-bool lenz_adaptive_run(LenzRun *run, LenzMeshSeed *seed, GError **error)
+bool lenz_adaptive_run(LenzRecorder *recorder, LenzMeshSeed *seed, GError **error)
 {
-    g_auto(Loop) loop = {.run = run,
-                         .project = lenz_run_get_project(run),
+    g_auto(Loop) loop = {.recorder = recorder,
+                         .project = lenz_recorder_get_project(recorder),
                          .seed = seed,
                          .finest = lenz_finest_new()};
     if (!prepare(&loop, error))
@@ -369,7 +370,8 @@ bool lenz_adaptive_run(LenzRun *run, LenzMeshSeed *seed, GError **error)
             return false;
     }
     /* What the estimator said of coarser meshes no longer concerns the result. */
-    lenz_run_warn_all(run, loop.estimate->warnings);
-    return lenz_finest_add_local_errors(loop.finest, run, loop.solution, error) &&
-           lenz_run_finish(run, limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit, error);
+    lenz_recorder_warn_all(recorder, loop.estimate->warnings);
+    return lenz_finest_add_local_errors(loop.finest, recorder, loop.solution, error) &&
+           lenz_recorder_finish(recorder, limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit,
+                                error);
 }

@@ -3,7 +3,7 @@
 
 #include "geometry/geometry.h"
 #include "study/memory.h"
-#include "study/run.h"
+#include "study/recorder.h"
 
 /* What one run hands to the next in a sweep that leaves the geometry alone. It starts as {0}. */
 typedef struct {
@@ -17,4 +17,4 @@ void lenz_mesh_seed_clear(LenzMeshSeed *seed);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LenzMeshSeed, lenz_mesh_seed_clear)
 
 /* Runs until a stopping rule holds, and finishes the run unless it fails. */
-bool lenz_adaptive_run(LenzRun *run, LenzMeshSeed *seed, GError **error);
+bool lenz_adaptive_run(LenzRecorder *recorder, LenzMeshSeed *seed, GError **error);

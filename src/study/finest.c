@@ -58,12 +58,12 @@ void lenz_finest_update(const LenzFinest *finest, LenzSummary *summary)
     }
 }
 
-static bool add_local_error(const LenzFinest *finest, LenzRun *run, const LenzSolution *solution,
-                            int index, GError **error)
+static bool add_local_error(const LenzFinest *finest, LenzRecorder *recorder,
+                            const LenzSolution *solution, int index, GError **error)
 {
-    const LenzSummary *summary = lenz_run_get_summary(run);
+    const LenzSummary *summary = lenz_recorder_get_summary(recorder);
     g_autoptr(LenzStep) step =
-        lenz_result_load_step(lenz_run_get_folder(run)->path, summary, index, error);
+        lenz_result_load_step(lenz_recorder_get_folder(recorder)->path, summary, index, error);
     if (!step)
         return false;
     const float *estimates = lenz_step_find_array(step, LENZ_ARRAY_ESTIMATE);
@@ -75,20 +75,20 @@ static bool add_local_error(const LenzFinest *finest, LenzRun *run, const LenzSo
 
     g_autoptr(LenzStepSummary) more = lenz_step_summary_new();
     lenz_assess_local_error(more, step, estimate_squares, squares);
-    if (!lenz_run_store(run, index, step, more, error))
+    if (!lenz_recorder_store(recorder, index, step, more, error))
         return false;
-    g_array_append_vals(lenz_summary_step(lenz_run_lock(run), index)->details, more->details->data,
-                        more->details->len);
-    lenz_run_unlock(run);
+    g_array_append_vals(lenz_summary_step(lenz_recorder_lock(recorder), index)->details,
+                        more->details->data, more->details->len);
+    lenz_recorder_unlock(recorder);
     return true;
 }
 
-bool lenz_finest_add_local_errors(const LenzFinest *finest, LenzRun *run,
+bool lenz_finest_add_local_errors(const LenzFinest *finest, LenzRecorder *recorder,
                                   const LenzSolution *solution, GError **error)
 {
     for (int index = 0; index < (int)finest->fields->len; index++)
-        if (!isnan(lenz_summary_step(lenz_run_get_summary(run), index)->error) &&
-            !add_local_error(finest, run, solution, index, error))
+        if (!isnan(lenz_summary_step(lenz_recorder_get_summary(recorder), index)->error) &&
+            !add_local_error(finest, recorder, solution, index, error))
             return false;
     return true;
 }

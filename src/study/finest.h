@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimate/estimate.h"
-#include "study/run.h"
+#include "study/recorder.h"
 
 typedef struct LenzFinest LenzFinest;
 
@@ -18,5 +18,5 @@ void lenz_finest_update(const LenzFinest *finest, LenzSummary *summary);
 
 /* At the end of a model problem: gives those steps their error in each cell, and Beck's measures.
  * That takes a pass over the finest mesh for each, which other runs are spared. */
-bool lenz_finest_add_local_errors(const LenzFinest *finest, LenzRun *run,
+bool lenz_finest_add_local_errors(const LenzFinest *finest, LenzRecorder *recorder,
                                   const LenzSolution *solution, GError **error);

@@ -15,34 +15,35 @@ static bool mesher_reports(const LenzFinding *finding)
     return g_str_equal(finding->kind, "overlap");
 }
 
-static bool check_model(LenzRun *run, GError **error)
+static bool check_model(LenzRecorder *recorder, GError **error)
 {
-    g_autoptr(GPtrArray) findings = lenz_check_model(lenz_run_get_project(run), NULL, NULL);
+    g_autoptr(GPtrArray) findings =
+        lenz_check_model(lenz_recorder_get_project(recorder), NULL, NULL);
     for (guint i = 0; i < findings->len; i++) {
         const LenzFinding *finding = findings->pdata[i];
         if (finding->severity == LENZ_SEVERITY_ERROR)
             return lenz_refuse(error, "%s", finding->message);
         if (finding->severity == LENZ_SEVERITY_WARNING && !mesher_reports(finding))
-            lenz_run_warn(run, finding->message);
+            lenz_recorder_warn(recorder, finding->message);
     }
     return true;
 }
 
-LenzGeometry *lenz_first_mesh_new(LenzRun *run, GError **error)
+LenzGeometry *lenz_first_mesh_new(LenzRecorder *recorder, GError **error)
 {
-    const LenzProject *project = lenz_run_get_project(run);
-    lenz_run_begin_phase(run, LENZ_PHASE_MESH, 0, NULL, NULL);
+    const LenzProject *project = lenz_recorder_get_project(recorder);
+    lenz_recorder_begin_phase(recorder, LENZ_PHASE_MESH, 0, NULL, NULL);
     g_autofree char *misfit = NULL;
     if (lenz_source_check(project, &misfit) != LENZ_MISFIT_NONE)
-        lenz_run_warn(run, misfit);
-    if (!check_model(run, error))
+        lenz_recorder_warn(recorder, misfit);
+    if (!check_model(recorder, error))
         return NULL;
 
     LenzGeometry *geometry = lenz_geometry_new(project, NULL, error);
     if (!geometry)
         return NULL;
     for (const char *const *warning = lenz_geometry_get_warnings(geometry); *warning; warning++)
-        lenz_run_warn(run, *warning);
+        lenz_recorder_warn(recorder, *warning);
     return geometry;
 }
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "geometry/geometry.h"
-#include "study/run.h"
+#include "study/recorder.h"
 
 /* Meshes the run's project and puts the warnings of the mesher into the summary. */
-LenzGeometry *lenz_first_mesh_new(LenzRun *run, GError **error);
+LenzGeometry *lenz_first_mesh_new(LenzRecorder *recorder, GError **error);
 
 /* solve.order, or the automatic choice. */
 int lenz_first_mesh_order(const LenzProject *project, const LenzMesh *mesh);

@@ -15,7 +15,7 @@ study_sources = files(
   'memory.c',
   'refinement.c',
   'result.c',
-  'run.c',
+  'recorder.c',
   'snapshot.c',
   'step-file.c',
   'step.c',

@@ -11,8 +11,8 @@ typedef struct {
 } LenzStudyOptions;
 
 /* Brings the run to its final status, which on failure carries the error's message. */
-bool lenz_study_run(LenzRun *run, const LenzStudyOptions *options, GError **error);
+bool lenz_study_run(LenzRecorder *recorder, const LenzStudyOptions *options, GError **error);
 
 /* The same, with the meshes of an earlier point of a sweep. */
-bool lenz_study_run_from(LenzRun *run, const LenzStudyOptions *options, LenzMeshSeed *seed,
-                         GError **error);
+bool lenz_study_run_from(LenzRecorder *recorder, const LenzStudyOptions *options,
+                         LenzMeshSeed *seed, GError **error);

@@ -9,21 +9,21 @@
 #include <string.h>
 
 typedef struct {
-    LenzRun *run;
+    LenzRecorder *recorder;
     const LenzProject *project;
     int n_points, index;
     bool *is_done; /* for each point */
     bool any_at_limit;
 } Sweep;
 
-LenzRun *lenz_sweep_new_point_run(const char *folder, const LenzProject *project,
-                                  const LenzProject *point, int index,
-                                  const LenzRunObserver *observer, GError **error)
+LenzRecorder *lenz_sweep_new_point_recorder(const char *folder, const LenzProject *project,
+                                            const LenzProject *point, int index,
+                                            const LenzRunObserver *observer, GError **error)
 {
     g_autofree char *name = lenz_folder_point_name(index);
     g_autofree char *path = g_build_filename(folder, name, NULL);
     g_autofree char *fingerprint = lenz_project_fingerprint(project);
-    return lenz_run_new(path, point, fingerprint, observer, error);
+    return lenz_recorder_new(path, point, fingerprint, observer, error);
 }
 
 /* The summary of a point in the folder of some sweep, if it is finished and belongs to this one. */
@@ -34,7 +34,7 @@ static LenzSummary *load_point(const Sweep *sweep, const char *folder, int index
     g_autoptr(LenzSummary) point = lenz_result_load_summary(path, NULL);
     if (!point || point->steps->len == 0 ||
         (point->status != LENZ_STATUS_CONVERGED && point->status != LENZ_STATUS_LIMIT) ||
-        g_strcmp0(point->fingerprint, lenz_run_get_summary(sweep->run)->fingerprint) != 0)
+        g_strcmp0(point->fingerprint, lenz_recorder_get_summary(sweep->recorder)->fingerprint) != 0)
         return NULL;
     return g_steal_pointer(&point);
 }
@@ -50,7 +50,8 @@ static int count_done(const Sweep *sweep, int end)
 /* Lists a finished point's last step in the sweep's summary. */
 static void adopt_point(Sweep *sweep, int index)
 {
-    g_autoptr(LenzSummary) point = load_point(sweep, lenz_run_get_folder(sweep->run)->path, index);
+    g_autoptr(LenzSummary) point =
+        load_point(sweep, lenz_recorder_get_folder(sweep->recorder)->path, index);
     if (!point)
         return;
     LenzStepSummary *record = g_ptr_array_steal_index(point->steps, point->steps->len - 1);
@@ -61,14 +62,14 @@ static void adopt_point(Sweep *sweep, int index)
     record->file = file ? g_build_filename(name, file, NULL) : NULL;
     record->parameter = lenz_sweep_value(&sweep->project->sweep, index);
     sweep->any_at_limit |= point->status == LENZ_STATUS_LIMIT;
-    lenz_run_warn_all(sweep->run, point->warnings);
+    lenz_recorder_warn_all(sweep->recorder, point->warnings);
 
-    LenzSummary *summary = lenz_run_lock(sweep->run);
+    LenzSummary *summary = lenz_recorder_lock(sweep->recorder);
     g_ptr_array_insert(summary->steps, count_done(sweep, index), record);
     summary->order = point->order;
     if (!summary->estimator)
         summary->estimator = g_strdup(point->estimator);
-    lenz_run_unlock(sweep->run);
+    lenz_recorder_unlock(sweep->recorder);
     sweep->is_done[index] = true;
 }
 
@@ -88,7 +89,7 @@ static bool copy_point(const Sweep *sweep, const char *folder, int index, GError
         return true;
     g_autofree char *name = lenz_folder_point_name(index);
     g_autofree char *from = g_build_filename(folder, name, NULL);
-    g_autofree char *path = lenz_folder_file(lenz_run_get_folder(sweep->run), name);
+    g_autofree char *path = lenz_folder_file(lenz_recorder_get_folder(sweep->recorder), name);
     g_autoptr(LenzFolder) to = lenz_folder_claim(path, error);
     if (!to)
         return false;
@@ -124,11 +125,12 @@ static void relay(const LenzEvent *event, G_GNUC_UNUSED const LenzSummary *summa
     const Sweep *sweep = data;
     if (event->kind != LENZ_EVENT_PHASE)
         return;
-    lenz_run_set_fraction(sweep->run,
-                          (count_done(sweep, sweep->n_points) + event->fraction) / sweep->n_points);
+    lenz_recorder_set_fraction(
+        sweep->recorder, (count_done(sweep, sweep->n_points) + event->fraction) / sweep->n_points);
     g_autofree char *message =
         g_strdup_printf(_("Point %d of %d: %s"), sweep->index + 1, sweep->n_points, event->message);
-    lenz_run_begin_phase(sweep->run, event->phase, count_done(sweep, sweep->index), message, NULL);
+    lenz_recorder_begin_phase(sweep->recorder, event->phase, count_done(sweep, sweep->index),
+                              message, NULL);
 }
 
 static bool leaves_geometry_alone(const char *key)
@@ -142,16 +144,16 @@ static bool solve_point(Sweep *sweep, LenzMeshSeed *seed, GError **error)
     g_autoptr(LenzProject) point = lenz_sweep_project(sweep->project, sweep->index, error);
     if (!point || !lenz_project_validate(point, NULL, error))
         return false;
-    g_autoptr(LenzRun) inner =
-        lenz_sweep_new_point_run(lenz_run_get_folder(sweep->run)->path, sweep->project, point,
-                                 sweep->index, &observer, error);
+    g_autoptr(LenzRecorder) inner =
+        lenz_sweep_new_point_recorder(lenz_recorder_get_folder(sweep->recorder)->path,
+                                      sweep->project, point, sweep->index, &observer, error);
     if (!inner)
         return false;
     if (!leaves_geometry_alone(sweep->project->sweep.key))
         lenz_mesh_seed_clear(seed);
-    lenz_run_set_inner(sweep->run, inner);
+    lenz_recorder_set_inner(sweep->recorder, inner);
     const bool solved = lenz_study_run_from(inner, &(LenzStudyOptions){0}, seed, error);
-    lenz_run_set_inner(sweep->run, NULL);
+    lenz_recorder_set_inner(sweep->recorder, NULL);
     return solved;
 }
 
@@ -166,12 +168,12 @@ static bool solve_missing(Sweep *sweep, GError **error)
         g_autoptr(GError) failure = NULL;
         if (solve_point(sweep, &seed, &failure)) {
             adopt_point(sweep, sweep->index);
-            if (!lenz_run_publish(sweep->run, count_done(sweep, sweep->index), error))
+            if (!lenz_recorder_publish(sweep->recorder, count_done(sweep, sweep->index), error))
                 return false;
             continue;
         }
         g_prefix_error(&failure, _("Point %d of the sweep: "), sweep->index + 1);
-        lenz_run_warn(sweep->run, failure->message);
+        lenz_recorder_warn(sweep->recorder, failure->message);
         if (!first_failure)
             first_failure = g_steal_pointer(&failure);
     }
@@ -190,34 +192,36 @@ static bool finish(const Sweep *sweep, GError **error)
     if (missing->len > 0) {
         g_autofree char *message =
             g_strdup_printf(_("These points of the sweep are still missing: %s."), missing->str);
-        return lenz_run_finish(sweep->run, LENZ_STATUS_LIMIT, message, error);
+        return lenz_recorder_finish(sweep->recorder, LENZ_STATUS_LIMIT, message, error);
     }
     if (sweep->any_at_limit)
-        return lenz_run_finish(sweep->run, LENZ_STATUS_LIMIT,
-                               _("Some points ended at a limit on steps, unknowns or memory."),
-                               error);
-    return lenz_run_finish(sweep->run, LENZ_STATUS_CONVERGED, NULL, error);
+        return lenz_recorder_finish(sweep->recorder, LENZ_STATUS_LIMIT,
+                                    _("Some points ended at a limit on steps, unknowns or memory."),
+                                    error);
+    return lenz_recorder_finish(sweep->recorder, LENZ_STATUS_CONVERGED, NULL, error);
 }
 
-bool lenz_sweep_run(LenzRun *run, const LenzStudyOptions *options, GError **error)
+bool lenz_sweep_run(LenzRecorder *recorder, const LenzStudyOptions *options, GError **error)
 {
-    const LenzProject *project = lenz_run_get_project(run);
+    const LenzProject *project = lenz_recorder_get_project(recorder);
     const int n_points = lenz_sweep_count(&project->sweep);
     g_autofree bool *is_done = g_new0(bool, n_points);
-    Sweep sweep = {.run = run, .project = project, .n_points = n_points, .is_done = is_done};
-    LenzSummary *summary = lenz_run_lock(run);
+    Sweep sweep = {
+        .recorder = recorder, .project = project, .n_points = n_points, .is_done = is_done};
+    LenzSummary *summary = lenz_recorder_lock(recorder);
     summary->sweep_key = g_strdup(project->sweep.key);
     summary->n_sweep_points = n_points;
-    lenz_run_unlock(run);
+    lenz_recorder_unlock(recorder);
 
     if (options->fresh)
-        lenz_folder_remove_points(lenz_run_get_folder(run));
+        lenz_folder_remove_points(lenz_recorder_get_folder(recorder));
     for (int index = 0; index < n_points; index++)
         adopt_point(&sweep, index);
-    if ((options->merge && !merge(&sweep, options->merge, error)) || !lenz_run_start(run, error))
+    if ((options->merge && !merge(&sweep, options->merge, error)) ||
+        !lenz_recorder_start(recorder, error))
         return false;
     const int n_done = count_done(&sweep, n_points);
-    if (n_done > 0 && !lenz_run_publish(run, n_done - 1, error))
+    if (n_done > 0 && !lenz_recorder_publish(recorder, n_done - 1, error))
         return false;
     return (options->merge || solve_missing(&sweep, error)) && finish(&sweep, error);
 }

@@ -6,10 +6,10 @@
 
 #include "study/study.h"
 
-bool lenz_sweep_run(LenzRun *run, const LenzStudyOptions *options, GError **error);
+bool lenz_sweep_run(LenzRecorder *recorder, const LenzStudyOptions *options, GError **error);
 
 /* The run of one point of the sweep of `project`, which holds only that point's folder. `point`
  * comes from lenz_sweep_project() and must outlive the run. */
-LenzRun *lenz_sweep_new_point_run(const char *folder, const LenzProject *project,
-                                  const LenzProject *point, int index,
-                                  const LenzRunObserver *observer, GError **error);
+LenzRecorder *lenz_sweep_new_point_recorder(const char *folder, const LenzProject *project,
+                                            const LenzProject *point, int index,
+                                            const LenzRunObserver *observer, GError **error);

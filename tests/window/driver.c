@@ -1,7 +1,7 @@
 #include "window/driver.h"
 
 #include "app/application.h"
-#include "app/state/folders.h"
+#include "app/state/file-tree.h"
 
 #define PATIENCE_SECONDS 120
 
@@ -37,7 +37,7 @@ void drive_init(int *argc, char ***argv)
 int drive_run(void)
 {
     const int status = g_test_run();
-    lenz_folder_remove(g_get_user_state_dir());
+    lenz_file_tree_remove(g_get_user_state_dir());
     return status;
 }
 

@@ -1,7 +1,7 @@
 #include "app/state/session.h"
 
 #include "app/state/comparison.h"
-#include "app/state/folders.h"
+#include "app/state/file-tree.h"
 #include "app/state/objects.h"
 
 #include <glib/gi18n-lib.h>
@@ -102,7 +102,7 @@ static void drop_run(LenzSession *self, LenzRun *run)
     if (lenz_session_get_shown(self) == run)
         lenz_cursor_set_run(self->cursor, NULL);
     if (lenz_workspace_holds(self->workspace, lenz_run_get_folder(run)))
-        lenz_folder_remove(lenz_run_get_folder(run));
+        lenz_file_tree_remove(lenz_run_get_folder(run));
 }
 
 static void drop_runs(LenzSession *self, bool even_kept)
@@ -165,7 +165,7 @@ static void copy_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
 {
     const Copy *copy = data;
     GError *error = NULL;
-    if (lenz_folder_copy(copy->from, copy->to, &error))
+    if (lenz_file_tree_copy(copy->from, copy->to, &error))
         g_task_return_boolean(task, TRUE);
     else
         g_task_return_error(task, error);

@@ -1,6 +1,6 @@
 #include "app/state/workspace.h"
 
-#include "app/state/folders.h"
+#include "app/state/file-tree.h"
 #include "base/error.h"
 
 #include <errno.h>
@@ -44,7 +44,7 @@ static void release(LenzWorkspace *workspace)
 {
     if (!workspace->folder)
         return;
-    lenz_folder_remove(workspace->folder);
+    lenz_file_tree_remove(workspace->folder);
     close(workspace->lock);
     g_clear_pointer(&workspace->folder, g_free);
 }
@@ -118,7 +118,7 @@ static bool replace_quickly(const char *path, const char *text, GError **error)
     g_autofree char *fresh = g_strconcat(path, ".new", NULL);
     if (!g_file_set_contents_full(fresh, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, error))
         return false;
-    return lenz_folder_rename(fresh, path, error);
+    return lenz_file_tree_rename(fresh, path, error);
 }
 
 bool lenz_workspace_keep_draft(LenzWorkspace *workspace, const LenzDocument *document,
@@ -182,14 +182,14 @@ GPtrArray *lenz_drafts_find(void)
         if (draft)
             g_ptr_array_add(drafts, draft);
         else if (!g_file_test(record, G_FILE_TEST_EXISTS) && is_abandoned(folder))
-            lenz_folder_remove(folder);
+            lenz_file_tree_remove(folder);
     }
     return drafts;
 }
 
 void lenz_draft_discard(const LenzDraft *draft)
 {
-    lenz_folder_remove(draft->folder);
+    lenz_file_tree_remove(draft->folder);
 }
 
 bool lenz_workspace_adopt(LenzWorkspace *workspace, const LenzDraft *draft, GError **error)

@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct {
-    LenzRun *run;
+    LenzRecorder *recorder;
     const LenzProject *project;
     LenzSchedule *schedule;
     LenzGeometry *geometry;
@@ -73,21 +73,21 @@ static bool start_from_rest(Transient *transient, GError **error)
 static void take_over_steps(const Transient *transient, LenzSummary *earlier)
 {
     g_ptr_array_set_size(earlier->steps, (int)transient->controller.progress.n_steps);
-    LenzSummary *summary = lenz_run_lock(transient->run);
+    LenzSummary *summary = lenz_recorder_lock(transient->recorder);
     g_ptr_array_extend_and_steal(summary->steps, g_ptr_array_ref(earlier->steps));
-    lenz_run_unlock(transient->run);
-    lenz_run_warn_all(transient->run, earlier->warnings);
+    lenz_recorder_unlock(transient->recorder);
+    lenz_recorder_warn_all(transient->recorder, earlier->warnings);
 }
 
 /* False if there is nothing to go on from. */
 static bool resume(Transient *transient)
 {
     LenzController *controller = &transient->controller;
-    g_autoptr(LenzSummary) earlier = lenz_run_load_earlier(transient->run);
+    g_autoptr(LenzSummary) earlier = lenz_recorder_load_earlier(transient->recorder);
     if (!earlier || !g_str_equal(earlier->version, LENZ_VERSION))
         return false;
     g_autoptr(LenzCheckpoint) checkpoint =
-        lenz_checkpoint_load(lenz_run_get_folder(transient->run));
+        lenz_checkpoint_load(lenz_recorder_get_folder(transient->recorder));
     if (!checkpoint || checkpoint->progress.n_steps > earlier->steps->len)
         return false;
     g_autoptr(LenzDiscrete) discrete =
@@ -112,7 +112,8 @@ static bool prepare(Transient *transient, bool fresh, GError **error)
     if (refusal)
         return lenz_refuse(error, "%s", refusal);
     transient->schedule = lenz_schedule_new(project, error);
-    transient->geometry = transient->schedule ? lenz_first_mesh_new(transient->run, error) : NULL;
+    transient->geometry =
+        transient->schedule ? lenz_first_mesh_new(transient->recorder, error) : NULL;
     if (!transient->geometry)
         return false;
     transient->linkage_slopes = g_new0(double, transient->schedule->n_sources);
@@ -126,11 +127,11 @@ static bool prepare(Transient *transient, bool fresh, GError **error)
     if ((fresh || !resume(transient)) && !start_from_rest(transient, error))
         return false;
 
-    LenzSummary *summary = lenz_run_lock(transient->run);
+    LenzSummary *summary = lenz_recorder_lock(transient->recorder);
     summary->order = transient->controller.order;
     summary->estimator = g_strdup("residual");
-    lenz_run_unlock(transient->run);
-    return lenz_run_start(transient->run, error);
+    lenz_recorder_unlock(transient->recorder);
+    return lenz_recorder_start(transient->recorder, error);
 }
 
 /*
@@ -220,10 +221,11 @@ static bool save(const Transient *transient, GError **error)
 {
     const int64_t budget = transient->project->solve.frame_budget;
     const LenzController *controller = &transient->controller;
-    return lenz_frames_publish(transient->run, budget > 0 ? budget : LENZ_DEFAULT_FRAME_BUDGET,
+    return lenz_frames_publish(transient->recorder, budget > 0 ? budget : LENZ_DEFAULT_FRAME_BUDGET,
                                error) &&
-           lenz_checkpoint_save(lenz_run_get_folder(transient->run), &controller->progress,
-                                controller->stepper->state, transient->linkage_slopes, error);
+           lenz_checkpoint_save(lenz_recorder_get_folder(transient->recorder),
+                                &controller->progress, controller->stepper->state,
+                                transient->linkage_slopes, error);
 }
 
 static bool record_step(Transient *transient, GError **error)
@@ -244,20 +246,20 @@ static bool record_step(Transient *transient, GError **error)
         return false;
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     lenz_transient_read_outputs(discrete, controller->trial->state, voltages, record, warnings);
-    lenz_run_warn_all(transient->run, warnings);
+    lenz_recorder_warn_all(transient->recorder, warnings);
     lenz_assess_parts(record, frame, controller->space_estimate);
     if (frame) {
         lenz_transient_add_fields(discrete, controller->trial->state, frame);
-        if (!lenz_run_store(transient->run, index, frame, record, error))
+        if (!lenz_recorder_store(transient->recorder, index, frame, record, error))
             return false;
     }
     record->seconds.output = lenz_stopwatch_lap(&watch);
 
     lenz_controller_accept(controller);
     add_totals(&controller->progress, record);
-    lenz_run_put(transient->run, index, g_steal_pointer(&record));
-    lenz_run_set_fraction(transient->run,
-                          controller->progress.time / transient->schedule->end_time);
+    lenz_recorder_put(transient->recorder, index, g_steal_pointer(&record));
+    lenz_recorder_set_fraction(transient->recorder,
+                               controller->progress.time / transient->schedule->end_time);
     return !is_saved || save(transient, error);
 }
 
@@ -271,23 +273,25 @@ static bool finish(const Transient *transient, GError **error)
     else if (tolerance > 0 && progress->space_estimate2 > tolerance * tolerance * progress->norm2)
         limit = _("The end time is reached, but the mesh could not be refined enough to meet the "
                   "tolerance.");
-    if (!lenz_run_finish(transient->run, limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit,
-                         error))
+    if (!lenz_recorder_finish(transient->recorder,
+                              limit ? LENZ_STATUS_LIMIT : LENZ_STATUS_CONVERGED, limit, error))
         return false;
-    lenz_folder_remove_file(lenz_run_get_folder(transient->run), LENZ_RESULT_CHECKPOINT);
+    lenz_folder_remove_file(lenz_recorder_get_folder(transient->recorder), LENZ_RESULT_CHECKPOINT);
     return true;
 }
 
-bool lenz_transient_run(LenzRun *run, bool fresh, GError **error)
+bool lenz_transient_run(LenzRecorder *recorder, bool fresh, GError **error)
 {
-    g_auto(Transient) transient = {.run = run, .project = lenz_run_get_project(run)};
+    g_auto(Transient) transient = {.recorder = recorder,
+                                   .project = lenz_recorder_get_project(recorder)};
     if (!prepare(&transient, fresh, error))
         return false;
     const LenzProgress *progress = &transient.controller.progress;
-    if (progress->n_steps > 0 && !lenz_run_publish(run, (int)progress->n_steps - 1, error))
+    if (progress->n_steps > 0 &&
+        !lenz_recorder_publish(recorder, (int)progress->n_steps - 1, error))
         return false;
     while (!is_last(&transient, progress->time, progress->n_steps)) {
-        lenz_run_begin_phase(run, LENZ_PHASE_SOLVE, (int)progress->n_steps, NULL, NULL);
+        lenz_recorder_begin_phase(recorder, LENZ_PHASE_SOLVE, (int)progress->n_steps, NULL, NULL);
         if (!lenz_controller_find_step(&transient.controller, error) ||
             !record_step(&transient, error))
             return false;

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "study/run.h"
+#include "study/recorder.h"
 
 /* Runs to the end time and finishes the run unless it fails. Unless `fresh`, an unfinished run of
  * the same project in the folder goes on from its last saved step. */
-bool lenz_transient_run(LenzRun *run, bool fresh, GError **error);
+bool lenz_transient_run(LenzRecorder *recorder, bool fresh, GError **error);

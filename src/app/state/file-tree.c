@@ -1,4 +1,4 @@
-#include "app/state/folders.h"
+#include "app/state/file-tree.h"
 
 #include "base/error.h"
 
@@ -13,17 +13,17 @@ static GDir *open_folder(const char *path)
     return g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
 }
 
-void lenz_folder_remove(const char *path)
+void lenz_file_tree_remove(const char *path)
 {
     g_autoptr(GDir) listing = open_folder(path);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         g_autofree char *child = g_build_filename(path, name, NULL);
-        lenz_folder_remove(child);
+        lenz_file_tree_remove(child);
     }
     g_remove(path);
 }
 
-bool lenz_folder_rename(const char *from, const char *to, GError **error)
+bool lenz_file_tree_rename(const char *from, const char *to, GError **error)
 {
     if (g_rename(from, to) == 0)
         return true;
@@ -50,11 +50,11 @@ static bool copy_tree(const char *from, const char *to, GError **error)
     return true;
 }
 
-bool lenz_folder_copy(const char *from, const char *to, GError **error)
+bool lenz_file_tree_copy(const char *from, const char *to, GError **error)
 {
     g_autofree char *partial = g_strdup_printf("%s.%08x", to, g_random_int());
-    if (copy_tree(from, partial, error) && lenz_folder_rename(partial, to, error))
+    if (copy_tree(from, partial, error) && lenz_file_tree_rename(partial, to, error))
         return true;
-    lenz_folder_remove(partial);
+    lenz_file_tree_remove(partial);
     return false;
 }

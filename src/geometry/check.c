@@ -231,6 +231,7 @@ static void check_project(const LenzLayout *layout)
                         error->message);
     if (layout->mesh_file)
         lenz_report_unjoined(layout);
+    lenz_report_unused_grid(layout);
     if (is_physical(layout->project) && layout->bounds.min.x <= layout->bounds.max.x)
         check_air(layout);
 }

@@ -142,6 +142,7 @@ static bool adopt_mesh(LenzGeometry *geometry, const LenzLayout *layout, GError 
         return false;
     if (layout->mesh_file)
         lenz_report_unjoined(layout);
+    lenz_report_unused_grid(layout);
     for (int b = 0; b < layout->n_bodies; b++)
         geometry->volumes[b + 1] = expected_volume(layout, geometry->mesh, b);
     LenzSurface *curved = lenz_given_mesh_surfaces(layout);

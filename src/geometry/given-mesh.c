@@ -140,3 +140,14 @@ void lenz_report_unjoined(const LenzLayout *layout)
         return;
     }
 }
+
+void lenz_report_unused_grid(const LenzLayout *layout)
+{
+    const LenzProjectGrid *grid = &layout->project->grid;
+    const bool is_divided = grid->cells[0] > 1 || grid->cells[1] > 1 || grid->cells[2] > 1;
+    if (grid->present && grid->cell == LENZ_GRID_CELL_BECK &&
+        (is_divided || grid->remove_count > 0))
+        lenz_report_add(layout->report, LENZ_SEVERITY_WARNING, "grid", -1, NULL, "%s",
+                        _("A “beck” grid is always six cells in the whole box, so “cells” and "
+                          "“remove” have no effect. Choose “tet” to use them."));
+}

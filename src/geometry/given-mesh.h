@@ -14,3 +14,6 @@ LenzSurface *lenz_given_mesh_surfaces(const LenzLayout *layout);
 
 /* Reports where the cells of a mesh file meet without sharing their faces. */
 void lenz_report_unjoined(const LenzLayout *layout);
+
+/* Reports the settings of a grid that have no effect. */
+void lenz_report_unused_grid(const LenzLayout *layout);

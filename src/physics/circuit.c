@@ -3,6 +3,10 @@
  * Gauss-Jordan elimination; its pivot is an impedance or an admittance, and so never zero. */
 #include "physics/circuit.h"
 
+#include "physics/integrate.h"
+#include "physics/region.h"
+#include "physics/whitney.h"
+
 typedef struct {
     int n;
     double complex *entries; /* n rows of n factors and a constant */
@@ -104,14 +108,48 @@ static void drive_terminals(LenzSolution *solution, Tableau *tableau)
     }
 }
 
-static void set_amplitudes(LenzSolution *solution)
+static double complex amplitude_of(const LenzSolution *solution, int k)
+{
+    if (k >= solution->problem->n_coils)
+        return 1;
+    const LenzTerminal *terminal = &solution->terminals[k];
+    return excited_by_voltage(solution->problem, k) ? terminal->voltage : terminal->current;
+}
+
+static void superpose(LenzSolution *solution)
+{
+    solution->field = lenz_field_new(solution->space, solution->problem->width);
+    for (int k = 0; k < solution->problem->n_excitations; k++) {
+        LenzResponse *response = &solution->responses[k];
+        response->amplitude = amplitude_of(solution, k);
+        lenz_field_add_scaled(solution->field, response->amplitude, response->field);
+    }
+}
+
+static void add_linkage(const LenzCellSamples *at, double *sums, const void *data)
+{
+    const LenzSolution *solution = data;
+    const LenzProblem *problem = solution->problem;
+    const LenzCoilSource *coil = problem->coils[lenz_problem_medium(problem, at->cell).coil];
+    const LenzVec3 density =
+        lenz_whitney_in_cell(problem->mesh, coil->source_field, at->cell, &at->map).curl;
+    for (int q = 0; q < at->rule->n_points; q++) {
+        const double weight = at->rule->weights[q] * at->map.volume;
+        sums[0] += weight * lenz_vec3_dot(density, at->samples[q].u.re);
+        sums[1] += weight * lenz_vec3_dot(density, at->samples[q].u.im);
+    }
+}
+
+/* In a solid coil A holds the gradient that corrects the driving field, which grows as 1 / omega.
+ * The coil's load would see it; the curl of the source field has no divergence and does not. */
+static double complex integrate_linkage(const LenzSolution *solution, int k)
 {
     const LenzProblem *problem = solution->problem;
-    for (int k = 0; k < problem->n_excitations; k++)
-        solution->responses[k].amplitude = k >= problem->n_coils ? 1
-                                           : excited_by_voltage(problem, k)
-                                               ? solution->terminals[k].voltage
-                                               : solution->terminals[k].current;
+    g_autofree uint8_t *cells = lenz_region_new_mask(problem->mesh, problem->coils[k]->body + 1);
+    double sums[2] = {0, 0};
+    lenz_solution_integrate(solution, cells, solution->space->basis->order, add_linkage, solution,
+                            2, sums);
+    return problem->walls->copies * (sums[0] + I * sums[1]);
 }
 
 static void set_linkages(LenzSolution *solution, const double complex *linkages)
@@ -121,9 +159,8 @@ static void set_linkages(LenzSolution *solution, const double complex *linkages)
         double complex sum = 0;
         for (int l = 0; l < problem->n_excitations; l++)
             sum += linkages[k * problem->n_excitations + l] * solution->responses[l].amplitude;
-        /* The load of 1 V is that of 1 / R amperes. */
         solution->terminals[k].linkage =
-            excited_by_voltage(problem, k) ? sum * problem->coils[k]->least_resistance : sum;
+            excited_by_voltage(problem, k) ? integrate_linkage(solution, k) : sum;
     }
 }
 
@@ -135,6 +172,6 @@ void lenz_circuit_solve(LenzSolution *solution, const double complex *linkages)
     fill_impedances(&tableau, solution->problem, linkages);
     store_matrices(solution, &tableau, linkages);
     drive_terminals(solution, &tableau);
-    set_amplitudes(solution);
+    superpose(solution);
     set_linkages(solution, linkages);
 }

@@ -4,6 +4,6 @@
 
 #include "physics/solution.h"
 
-/* Sets the amplitudes of the responses, the terminals and the two matrices.
+/* Sets the amplitudes of the responses, their sum `field`, the terminals and the two matrices.
  * linkages[k * n_excitations + l] is the load of coil k applied to response l, for the whole. */
 void lenz_circuit_solve(LenzSolution *solution, const double complex *linkages);

@@ -138,10 +138,6 @@ LenzSolution *lenz_solution_new(const LenzProblem *problem, const LenzSpace *spa
                          loads, residuals, error))
         return NULL;
     connect_coils(solution, loads, residuals);
-    solution->field = lenz_field_new(space, problem->width);
-    for (int k = 0; k < problem->n_excitations; k++)
-        lenz_field_add_scaled(solution->field, solution->responses[k].amplitude,
-                              solution->responses[k].field);
 
     if (problem->is_model) {
         solution->norm = lenz_operator_norm(solution->system->op, solution->field);

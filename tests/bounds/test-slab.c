@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "estimate-run.h"
 #include "estimate/dual/intervals.h"
+#include "model/edit.h"
 
 #define GAP 0.02
 #define THICKNESS 0.04
@@ -86,6 +87,32 @@ static void test_solid_bar(void)
         }
         g_assert_cmpfloat(width, <, 1e-5);
     }
+}
+
+/* V = R I + j omega linkage, with the resistance of DC. */
+static void test_linkage_of_bar(void)
+{
+    const double frequency = 200, resistance = LENGTH / (SIGMA * THICKNESS * WIDTH);
+    const double complex truth = (impedance(frequency) - resistance) / (2 * G_PI * I * frequency);
+    for (int half = 0; half < 2; half++) {
+        g_autoptr(Run) run = new_bar(half, "'type': 'solid', 'current': 1", frequency, "");
+        run_solve(run, 3);
+        const double complex linkage = run_phasor(run, LENZ_OUTPUT_FLUX_LINKAGE, "bar");
+        g_assert_cmpfloat(cabs(linkage - truth), <, 1e-4 * cabs(truth));
+    }
+}
+
+/* As a lead that has become part of its coil. */
+static void test_body_without_cells(void)
+{
+    g_autoptr(Run) run = new_bar(FALSE, "'type': 'solid', 'current': 1", 200, "");
+    g_assert_true(lenz_project_set(
+        run->project, "bodies[1]",
+        "{\"name\": \"lead\", \"sphere\": {\"radius\": 1}, \"material\": \"brass\"}", NULL));
+    run_solve(run, 1);
+    g_autoptr(LenzEstimate) estimate = estimate_with(&lenz_dual_estimator, run->solution);
+    g_assert_nonnull(lenz_outputs_find(estimate->intervals, LENZ_OUTPUT_LOSS, "bar", NULL));
+    g_assert_null(lenz_outputs_find(estimate->intervals, LENZ_OUTPUT_LOSS, "lead", NULL));
 }
 
 /* The skin is a twentieth of a cell. */
@@ -175,6 +202,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/slab/solid-bar", test_solid_bar);
     g_test_add_func("/slab/unresolved-skin", test_unresolved_skin);
+    g_test_add_func("/slab/linkage", test_linkage_of_bar);
+    g_test_add_func("/slab/body-without-cells", test_body_without_cells);
     g_test_add_func("/slab/static", test_static);
     g_test_add_func("/slab/point-field", test_point_field);
     g_test_add_func("/slab/higher-adjoint", test_higher_adjoint);

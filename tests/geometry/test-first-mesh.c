@@ -180,6 +180,18 @@ static void test_cancel(void)
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+static void test_beck_grid_is_one_box(void)
+{
+    for (int cells = 1; cells <= 2; cells++) {
+        g_autoptr(LenzProject) project = project_new(
+            "'grid': {'min': [0, 0, 0], 'max': [1, 1, 1], 'cells': [1, 1, %d], 'cell': 'beck'}",
+            cells);
+        g_autoptr(LenzGeometry) geometry = geometry_new(project);
+        g_assert_cmpint(lenz_geometry_get_mesh(geometry)->n_cells, ==, 6);
+        g_assert_cmpint(lenz_geometry_get_warnings(geometry)[0] != NULL, ==, cells > 1);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -195,5 +207,6 @@ int main(int argc, char **argv)
     g_test_add_func("/first-mesh/grids", test_grids);
     g_test_add_func("/first-mesh/refusals", test_refusals);
     g_test_add_func("/first-mesh/cancel", test_cancel);
+    g_test_add_func("/first-mesh/beck-grid", test_beck_grid_is_one_box);
     return g_test_run();
 }

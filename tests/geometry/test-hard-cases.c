@@ -88,11 +88,15 @@ static void test_inductor(void)
     g_autoptr(LenzProject) project = project_new(
         "'bodies': [{'name': 'core', 'file': '%s', 'solid': 'Kern', 'material': {'mu_r': 2000}},"
         "{'name': 'coil', 'file': '%s', 'solid': 'Spule', 'coil': {'turns': 1, 'current': 1}},"
-        "{'name': 'out', 'file': '%s', 'solid': 2}, {'name': 'in', 'file': '%s', 'solid': 3}]",
+        "{'name': 'out', 'file': '%s', 'solid': 2}, "
+        "{'name': 'in', 'file': '%s', 'solid': 3, 'material': 'brass'}]",
         path, path, path, path);
     g_autoptr(LenzGeometry) geometry = measure(project);
     lenz_assert_close(1e9 * lenz_geometry_body_volume(geometry, 1), 1234.658 + 2 * 45.52036, 1e-4);
     g_assert_cmpfloat(interface_area(lenz_geometry_get_mesh(geometry), 2, -1), >, 0);
+    g_autofree char *notes = g_strjoinv(" ", (char **)lenz_geometry_get_notes(geometry));
+    g_assert_nonnull(
+        strstr(notes, "“in” continues the open coil “coil”, and counts as part of it. It takes"));
 }
 
 static void test_half_torus(void)

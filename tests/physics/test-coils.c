@@ -131,6 +131,19 @@ static void test_solid_ring(void)
     g_assert_cmpfloat(coil->greatest_resistance - coil->least_resistance, <, first_width / 2);
 }
 
+/* With no skin effect to speak of, the linkage is L I and in phase with the current. */
+static void test_linkage_of_solid_ring(void)
+{
+    g_autoptr(Run) run = run_new(AIR "'bodies': [{'name': 'coil', " RING(
+        "[0, 0, 1]") ", 'material': {'sigma': 5e7}, "
+                     "'coil': {'type': 'solid', 'current': 2}}], "
+                     "'physics': {'type': 'harmonic', 'frequency': 1}");
+    run_solve(run, 2);
+    const double complex linkage = run_phasor(run, LENZ_OUTPUT_FLUX_LINKAGE, "coil");
+    lenz_assert_close(creal(linkage), 2 * run_value(run, LENZ_OUTPUT_INDUCTANCE, "coil"), 0.01);
+    g_assert_cmpfloat(fabs(carg(linkage)), <, 0.01);
+}
+
 static void test_winding_resistance(void)
 {
     g_autoptr(Run) run =
@@ -235,6 +248,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/coils/further-holes", test_further_holes);
     g_test_add_func("/coils/solid-ring", test_solid_ring);
+    g_test_add_func("/coils/linkage-of-solid-ring", test_linkage_of_solid_ring);
     g_test_add_func("/coils/winding-resistance", test_winding_resistance);
     g_test_add_func("/coils/terminals", test_terminals);
     g_test_add_func("/coils/torque", test_torque);

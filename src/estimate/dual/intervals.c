@@ -15,16 +15,19 @@ static LenzOutput *append(GArray *outputs, const char *quantity, const char *nam
     return output;
 }
 
-static gboolean body_conducts(const LenzProblem *problem, int body)
+/* A body without cells, such as a lead that became part of its coil, has no outputs. */
+static gboolean body_conducts(const LenzSolution *solution, int body)
 {
-    return problem->width == 2 && problem->media[body + 1].sigma > 0;
+    const LenzProblem *problem = solution->problem;
+    return problem->width == 2 && problem->media[body + 1].sigma > 0 &&
+           solution->totals[body + 1].volume > 0;
 }
 
-static int count_conductors(const LenzProblem *problem)
+static int count_conductors(const LenzSolution *solution)
 {
     int count = 0;
-    for (int body = 0; body < problem->project->body_count; body++)
-        count += body_conducts(problem, body);
+    for (int body = 0; body < solution->problem->project->body_count; body++)
+        count += body_conducts(solution, body);
     return count;
 }
 
@@ -32,11 +35,11 @@ int *lenz_intervals_add_loss_adjoints(LenzCertificate *certificate, int body, GE
 {
     const LenzProblem *problem = certificate->problem;
     const int n_bodies = problem->project->body_count;
-    const gboolean several = count_conductors(problem) > 1;
+    const gboolean several = count_conductors(certificate->solution) > 1;
     g_autofree int *pairs = g_new(int, n_bodies + 1);
     for (int b = 0; b < n_bodies; b++) {
         pairs[b] = -1;
-        if (!several || !body_conducts(problem, b) || (body >= 0 && b != body))
+        if (!several || !body_conducts(certificate->solution, b) || (body >= 0 && b != body))
             continue;
         pairs[b] = lenz_certificate_add_pair(certificate, lenz_drive_new_body_loss(certificate, b),
                                              certificate->solution->space->basis->order, error);
@@ -63,7 +66,7 @@ static void append_losses(const LenzCertificate *certificate, const int *pairs, 
     g_autofree LenzInterval *parts = g_new0(LenzInterval, n_bodies);
     LenzInterval sum = {0, 0};
     for (int body = 0; body < n_bodies; body++) {
-        if (body_conducts(problem, body))
+        if (body_conducts(certificate->solution, body))
             parts[body] = body_loss_interval(certificate, body, pairs ? pairs[body] : -1);
         sum = (LenzInterval){sum.lower + parts[body].lower, sum.upper + parts[body].upper};
     }
@@ -72,7 +75,7 @@ static void append_losses(const LenzCertificate *certificate, const int *pairs, 
     append(outputs, LENZ_OUTPUT_TOTAL_LOSS, NULL, loss.value, total);
 
     for (int body = 0; body < n_bodies; body++) {
-        if (!body_conducts(problem, body))
+        if (!body_conducts(certificate->solution, body))
             continue;
         const LenzInterval left = {total.lower - (sum.upper - parts[body].upper),
                                    total.upper - (sum.lower - parts[body].lower)};
@@ -149,7 +152,7 @@ void lenz_intervals_append(const LenzCertificate *certificate, const int *loss_p
                   outputs);
     if (certificate->problem->width == 1)
         append_direct_currents(certificate->solution, outputs);
-    if (count_conductors(certificate->problem) == 0)
+    if (count_conductors(certificate->solution) == 0)
         return;
     append_losses(certificate, loss_pairs, outputs);
     append_matrix(certificate,

@@ -60,6 +60,18 @@ static bool may_be_lead(const LenzPlacedBody *coil, const LenzPlacedBody *body)
            ratio < LEAD_RATIO && ratio > 1 / LEAD_RATIO;
 }
 
+static void report_lead(const LenzLayout *layout, int index, const LenzBody *coil)
+{
+    const LenzBody *lead = layout->bodies[index].body;
+    const bool is_alike =
+        lead->material.sigma == coil->material.sigma && lead->material.mu_r == coil->material.mu_r;
+    lenz_report_add(layout->report, LENZ_SEVERITY_NOTE, "lead", index, NULL,
+                    is_alike ? _("“%s” continues the open coil “%s”, and counts as part of it.")
+                             : _("“%s” continues the open coil “%s”, and counts as part of it. It "
+                                 "takes the coil's material in place of its own."),
+                    lead->name, coil->name);
+}
+
 static void attach_leads_to(LenzLayout *layout, int coil, const LenzPlacedBody *reached)
 {
     for (int b = 0; b < layout->n_bodies; b++) {
@@ -68,9 +80,7 @@ static void attach_leads_to(LenzLayout *layout, int coil, const LenzPlacedBody *
             !lenz_bodies_may_meet(reached, body, layout->tolerance))
             continue;
         body->region = coil + 1;
-        lenz_report_add(layout->report, LENZ_SEVERITY_NOTE, "lead", b, NULL,
-                        _("“%s” continues the open coil “%s”, and counts as part of it."),
-                        body->body->name, layout->bodies[coil].body->name);
+        report_lead(layout, b, layout->bodies[coil].body);
         attach_leads_to(layout, coil, body);
     }
 }

@@ -83,12 +83,6 @@ void lenz_tree_free(LenzTree *tree)
     g_free(tree);
 }
 
-double lenz_box_distance(LenzBox a, LenzBox b)
-{
-    const LenzVec3 apart = lenz_vec3_max(lenz_vec3_sub(a.min, b.max), lenz_vec3_sub(b.min, a.max));
-    return lenz_vec3_norm(lenz_vec3_max(apart, lenz_vec3(0, 0, 0)));
-}
-
 /* A box, or with `is_segment` the segment from box.min to box.max. */
 typedef struct {
     LenzBox box;

@@ -36,6 +36,3 @@ double lenz_tree_search(const LenzTree *tree, LenzBox around, double reach, Lenz
  * and starts at 1. */
 double lenz_tree_search_along(const LenzTree *tree, LenzVec3 from, LenzVec3 to, LenzTreeVisit visit,
                               void *data);
-
-/* 0 where they overlap. */
-double lenz_box_distance(LenzBox a, LenzBox b);

@@ -31,6 +31,14 @@ char *lenz_json_print_line(JsonNode *node);
 /* Appends `text` in quotes, with escapes. */
 void lenz_json_append_string(GString *out, const char *text);
 
+/* These accept NULL, and give NaN, NULL or 0 for what is absent or of another type. The tree keeps
+ * what they return. */
+double lenz_json_get_number(JsonNode *node);
+const char *lenz_json_get_string(JsonNode *node);
+JsonNode *lenz_json_get_member(JsonNode *object, const char *key);
+JsonNode *lenz_json_get_element(JsonNode *array, guint index);
+guint lenz_json_get_length(JsonNode *array);
+
 /* Add a member to the object that `builder` is in. With a NULL `key` they add an array element. */
 void lenz_json_add_double(JsonBuilder *builder, const char *key, double value);
 void lenz_json_add_int(JsonBuilder *builder, const char *key, gint64 value);

@@ -6,6 +6,7 @@ base_sources = files(
   'formula.c',
   'json-parse.c',
   'json-print.c',
+  'json-tree.c',
   'text.c',
   'threads.c',
   'units.c',

@@ -50,6 +50,7 @@ static void describe_body(LenzPreviewBody *body, const LenzLayout *layout, int i
                             &identity);
     describe(body, surface);
     body->volume = placed->volume;
+    body->region = placed->region;
     body->failure = placed->parts->len == 0 ? first_error(layout, index) : NULL;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     LenzIndex (*triangles)[3];
     LenzIndex (*creases)[2]; /* the sharp and the open edges, for an outline */
     double volume;           /* 0 when the surface is open */
+    int32_t region;          /* in meshes: its own, or that of the coil whose lead it is */
     LenzVec3 min, max;
     char *failure; /* why the body has no triangles, or NULL */
 } LenzPreviewBody;

@@ -28,18 +28,11 @@ static const char *next_step(const char *path, gsize length)
     return path + length + strspn(path + length, ".[]");
 }
 
-static bool is_array_key(const LenzKey *key)
-{
-    return key->length || key->count_offset;
-}
-
 static JsonNode *node_at(const Place *place)
 {
-    if (JSON_NODE_HOLDS_OBJECT(place->parent))
-        return json_object_get_member(json_node_get_object(place->parent), place->name);
-    JsonArray *array = json_node_get_array(place->parent);
-    return place->index < json_array_get_length(array) ? json_array_get_element(array, place->index)
-                                                       : NULL;
+    return JSON_NODE_HOLDS_OBJECT(place->parent)
+               ? lenz_json_get_member(place->parent, place->name)
+               : lenz_json_get_element(place->parent, place->index);
 }
 
 /* A name may contain dots, so the longest that the path begins with wins. Gives its length. */
@@ -47,12 +40,9 @@ static gsize match_name(JsonArray *array, const char *path, guint *index)
 {
     gsize longest = 0;
     for (guint i = 0; i < json_array_get_length(array); i++) {
-        JsonNode *element = json_array_get_element(array, i);
-        JsonNode *name = JSON_NODE_HOLDS_OBJECT(element)
-                             ? json_object_get_member(json_node_get_object(element), "name")
-                             : NULL;
-        const char *text = name ? json_node_get_string(name) : "";
-        if (strlen(text) > longest && g_str_has_prefix(path, text) &&
+        const char *text =
+            lenz_json_get_string(lenz_json_get_member(json_array_get_element(array, i), "name"));
+        if (text && strlen(text) > longest && g_str_has_prefix(path, text) &&
             ends_step(path[strlen(text)])) {
             longest = strlen(text);
             *index = i;
@@ -177,8 +167,7 @@ JsonNode *lenz_project_get(const LenzProject *project, const char *key)
 double lenz_project_get_number(const LenzProject *project, const char *key)
 {
     g_autoptr(JsonNode) node = lenz_project_get(project, key);
-    const GType type = node && JSON_NODE_HOLDS_VALUE(node) ? json_node_get_value_type(node) : 0;
-    return type == G_TYPE_DOUBLE || type == G_TYPE_INT64 ? json_node_get_double(node) : NAN;
+    return lenz_json_get_number(node);
 }
 
 bool lenz_project_set_node(LenzProject *project, const char *key, JsonNode *value, GError **error)
@@ -284,7 +273,7 @@ bool lenz_project_describe_key(const char *key, LenzKeyInfo *info)
             return false;
         found = next;
         table = found->table;
-        in_array = is_array_key(found);
+        in_array = lenz_key_is_array(found);
         in_name = false;
     }
     if (found)

@@ -20,14 +20,14 @@ typedef struct {
 
 static bool read_object(Reader *reader, const LenzKeyTable *table, JsonNode *node, void *object);
 
-static bool holds(JsonNode *node, GType type)
+static bool holds_text(JsonNode *node)
 {
-    return JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == type;
+    return lenz_json_get_string(node) != NULL;
 }
 
 static bool holds_number(JsonNode *node)
 {
-    return holds(node, G_TYPE_INT64) || holds(node, G_TYPE_DOUBLE);
+    return isfinite(lenz_json_get_number(node));
 }
 
 static void enter(Reader *reader, const char *name)
@@ -37,7 +37,7 @@ static void enter(Reader *reader, const char *name)
 
 static char *read_text(Reader *reader, JsonNode *node)
 {
-    if (holds(node, G_TYPE_STRING))
+    if (holds_text(node))
         return g_strstrip(g_strdup(json_node_get_string(node)));
     if (holds_number(node))
         return lenz_json_print_line(node);
@@ -69,13 +69,13 @@ static bool read_number(Reader *reader, const LenzKey *key, JsonNode *node, void
 {
     const double scale = lenz_key_scale(key, reader->project->unit);
     double number;
-    if (holds(node, G_TYPE_STRING)) {
+    if (holds_text(node)) {
         const char *symbol = key->symbol ? key->symbol : "";
         const double bare = g_str_equal(symbol, "m") ? scale : 1;
         if (!lenz_quantity_parse(json_node_get_string(node), symbol, bare, &number, reader->error))
             return false;
         number = lenz_round_digits(number / bare);
-    } else if (holds_number(node) && isfinite(json_node_get_double(node))) {
+    } else if (holds_number(node)) {
         number = json_node_get_double(node);
     } else {
         return lenz_refuse(reader->error, _("A number is needed here."));
@@ -88,8 +88,7 @@ static bool read_number(Reader *reader, const LenzKey *key, JsonNode *node, void
 
 static bool read_bool(Reader *reader, JsonNode *node, bool *value)
 {
-    g_autofree char *text =
-        holds(node, G_TYPE_STRING) ? read_text(reader, node) : lenz_json_print_line(node);
+    g_autofree char *text = holds_text(node) ? read_text(reader, node) : lenz_json_print_line(node);
     g_autofree char *word = g_ascii_strdown(text, -1);
     *value = lenz_keys_listed("true yes on 1", word);
     return *value || lenz_keys_listed("false no off 0", word) ||
@@ -222,7 +221,7 @@ static bool read_array(Reader *reader, const LenzKey *key, JsonNode *node, void 
 static JsonObject *collect_members(Reader *reader, const LenzKeyTable *table, JsonNode *node)
 {
     g_autoptr(JsonObject) given = json_object_new();
-    if (table->shorthand && (holds(node, G_TYPE_STRING) || holds_number(node))) {
+    if (table->shorthand && (holds_text(node) || holds_number(node))) {
         json_object_set_member(given, table->shorthand, json_node_copy(node));
         return g_steal_pointer(&given);
     }
@@ -280,10 +279,11 @@ static bool read_object(Reader *reader, const LenzKeyTable *table, JsonNode *nod
         if (!member)
             continue;
         enter(reader, key->name);
-        const bool is_array = key->length || key->count_offset;
+
         if (!check_alone(reader, table, key, given) ||
-            !(is_array ? read_array(reader, key, member, object)
-                       : read_value(reader, key, member, (char *)object + key->offset)))
+            !(lenz_key_is_array(key)
+                  ? read_array(reader, key, member, object)
+                  : read_value(reader, key, member, (char *)object + key->offset)))
             return false;
         g_string_truncate(reader->path, path_length);
     }
@@ -295,9 +295,7 @@ static bool read_object(Reader *reader, const LenzKeyTable *table, JsonNode *nod
 static bool check_version(Reader *reader, JsonNode *root)
 {
     static const LenzKey any_number = {.type = LENZ_KEY_REAL};
-    JsonNode *node = JSON_NODE_HOLDS_OBJECT(root)
-                         ? json_object_get_member(json_node_get_object(root), "format")
-                         : NULL;
+    JsonNode *node = lenz_json_get_member(root, "format");
     double format = 0;
     enter(reader, "format");
     if (node && !JSON_NODE_HOLDS_NULL(node) && !read_number(reader, &any_number, node, &format))

@@ -105,7 +105,7 @@ static JsonNode *write_key(const Writer *writer, const LenzKey *key, const void 
 {
     int count;
     const char *values = lenz_key_values(key, object, &count);
-    if (!key->length && !key->count_offset)
+    if (!lenz_key_is_array(key))
         return write_value(writer, key, values, 0, differs);
 
     g_autoptr(JsonArray) array = json_array_new();

@@ -66,6 +66,11 @@ const LenzKey *lenz_keys_require(const LenzKeyTable *table, const char *name, GE
 /* Whether `name` is one of the blank-separated `names`, which may be NULL. */
 bool lenz_keys_listed(const char *names, const char *name);
 
+static inline bool lenz_key_is_array(const LenzKey *key)
+{
+    return key->length || key->count_offset;
+}
+
 /* The size in memory of one value of the key. */
 size_t lenz_key_value_size(const LenzKey *key);
 

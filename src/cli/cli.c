@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "model/edit.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
@@ -52,6 +53,7 @@ int lenz_cli_fail(const GError *error)
 
 void lenz_cli_write(const char *text)
 {
-    fputs(text, stdout);
-    fflush(stdout);
+    /* A reader that has seen enough, such as head, is no failure. */
+    if ((fputs(text, stdout) == EOF || fflush(stdout) != 0) && errno == EPIPE)
+        clearerr(stdout);
 }

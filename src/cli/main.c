@@ -38,6 +38,16 @@ static void refuse_command(const char *word)
     fputs("\n\n", stderr);
 }
 
+/* A summary that was cut short must not pass for a result. */
+static int check_output(int status)
+{
+    if (status != LENZ_EXIT_RESULT || !ferror(stdout))
+        return status;
+    fprintf(stderr, "lenz-cli: %s\n",
+            _("The output could not be written in full. Free some space, or send it elsewhere."));
+    return LENZ_EXIT_FAILED;
+}
+
 int main(int argc, char **argv)
 {
     lenz_install_init_locale();
@@ -48,7 +58,7 @@ int main(int argc, char **argv)
     const char *word = argc > 1 ? argv[1] : "";
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(word, commands[i].name))
-            return commands[i].run(argc - 1, argv + 1);
+            return check_output(commands[i].run(argc - 1, argv + 1));
     if (g_str_equal(word, "--version")) {
         puts("lenz-cli " LENZ_VERSION);
         return LENZ_EXIT_RESULT;

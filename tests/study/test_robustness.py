@@ -6,10 +6,11 @@ import random
 import resource
 import shutil
 import signal
+import subprocess
 import time
 import unittest
 
-from harness import BLOCK, CLI, CUBE, Case, changed
+from harness import BLOCK, CLI, CUBE, ENVIRONMENT, Case, changed
 
 ENDLESS = changed(CUBE, solve={"max_steps": 1000, "theta": 0.02})
 MESHED = {key: value for key, value in changed(BLOCK, solve=ENDLESS["solve"]).items()
@@ -93,6 +94,14 @@ class Robustness(Case):
             self.assertEqual(list(self.results.glob(".*part")), [])
         self.assertIn("No space", self.cli("export", self.results, "--vtu", "/dev/full",
                                            status=1).stderr)
+
+    def test_a_summary_that_cannot_be_printed_is_a_failure(self):
+        with open("/dev/full", "w", encoding="utf-8") as full:
+            done = subprocess.run([CLI, "solve", self.write(CUBE), "--json"], cwd=self.folder,
+                                  env=ENVIRONMENT, stdout=full, stderr=subprocess.PIPE, check=False)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"could not be written", done.stderr)
+        self.assert_steps_are_whole(3)
 
     def test_read_only_folder(self):
         before = self.solve(CUBE)

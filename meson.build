@@ -45,7 +45,7 @@ install_data('LICENSE', install_dir: get_option('datadir') / 'doc' / 'lenz')
 gnome.post_install(glib_compile_schemas: true, update_mime_database: true)
 
 # All that a user runs, without the tests.
-product = [lenz_app, app_schemas, lenz_cli, helper_programs, ams_module, translations]
+product = [lenz_app, app_schemas, lenz_cli, helper_programs, ams_module, translations, manual]
 alias_target('product', product)
 
 if get_option('tests')

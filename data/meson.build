@@ -10,6 +10,14 @@ install_data('icons' / app_id + '-symbolic.svg',
 install_data(app_id + '.mime.xml', rename: app_id + '.xml', install_dir: datadir / 'mime/packages')
 install_man('man/lenz.1', 'man/lenz-cli.1')
 
+manual = custom_target(
+  output: 'manual.html',
+  depfile: 'manual.d',
+  command: [find_program('../build-aux/make-manual.py'), '@OUTPUT@', '@DEPFILE@'],
+  install: true,
+  install_dir: pkgdatadir,
+)
+
 desktop_file = i18n.merge_file(
   input: app_id + '.desktop.in',
   output: app_id + '.desktop',

@@ -1,10 +1,12 @@
 #include "app/application.h"
 
+#include "app/dialogs.h"
 #include "app/preferences.h"
 #include "app/state/objects.h"
 #include "app/state/settings.h"
 #include "app/widgets.h"
 #include "app/window/window.h"
+#include "base/install.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -42,6 +44,7 @@ static const struct {
     {"win.show-results", {"<Shift>F9"}},
     {"win.presentation", {"F11"}},
     {"app.preferences", {"<Control>comma"}},
+    {"app.help", {"F1"}},
     {"window.close", {"<Control>w"}},
     {"app.quit", {"<Control>q"}},
 };
@@ -64,6 +67,30 @@ static void on_preferences(GSimpleAction *action G_GNUC_UNUSED, GVariant *parame
 {
     lenz_preferences_present(gtk_application_get_active_window(self),
                              LENZ_APPLICATION(self)->settings);
+}
+
+static void on_manual_shown(GObject *window, GAsyncResult *result, gpointer data)
+{
+    g_autofree char *path = data;
+    if (gtk_show_uri_full_finish(GTK_WINDOW(window), result, NULL))
+        return;
+    g_autofree char *message =
+        g_strdup_printf(_("No web browser could be started. The manual is the file “%s”."), path);
+    lenz_show_error(GTK_WIDGET(window), _("Could Not Show the Manual"), message);
+}
+
+static void on_help(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                    gpointer self)
+{
+    GtkWindow *window = gtk_application_get_active_window(self);
+    g_autoptr(GError) error = NULL;
+    char *path = lenz_install_find_data("manual.html", &error);
+    if (!path) {
+        lenz_show_error(GTK_WIDGET(window), _("Could Not Show the Manual"), error->message);
+        return;
+    }
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    gtk_show_uri_full(window, uri, GDK_CURRENT_TIME, NULL, on_manual_shown, path);
 }
 
 static void on_about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
@@ -98,6 +125,7 @@ static void lenz_application_startup(GApplication *application)
     static const GActionEntry actions[] = {
         {.name = "new-window", .activate = on_new_window},
         {.name = "preferences", .activate = on_preferences},
+        {.name = "help", .activate = on_help},
         {.name = "about", .activate = on_about},
         {.name = "quit", .activate = on_quit},
     };

@@ -51,7 +51,7 @@ class Installed(unittest.TestCase):
                      "share/icons/hicolor/scalable/apps/org.lenz.Lenz.svg",
                      "share/man/man1/lenz.1", "share/man/man1/lenz-cli.1",
                      "share/lenz/examples/index.json", "share/lenz/pictures/team7.png",
-                     "share/doc/lenz/docs/project-file.md"):
+                     "share/lenz/manual.html", "share/doc/lenz/docs/project-file.md"):
             self.assertTrue((self.tree / part).is_file(), part)
 
     def test_speaks_german_and_french(self):

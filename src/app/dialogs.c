@@ -8,7 +8,7 @@ typedef struct {
     GtkWidget *owner; /* a weak pointer */
     LenzFileChosen chosen;
     gpointer data;
-} Question;
+} FileRequest;
 
 static GtkWindow *window_of(GtkWidget *owner)
 {
@@ -17,15 +17,15 @@ static GtkWindow *window_of(GtkWidget *owner)
 
 static void on_answer(GtkNativeDialog *dialog, int response, gpointer data)
 {
-    g_autofree Question *question = data;
-    GtkWidget *owner = question->owner;
-    g_clear_weak_pointer(&question->owner);
+    g_autofree FileRequest *request = data;
+    GtkWidget *owner = request->owner;
+    g_clear_weak_pointer(&request->owner);
     g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
     g_object_unref(dialog);
     if (response != GTK_RESPONSE_ACCEPT || !file || !owner || !window_of(owner))
         return;
     if (g_file_peek_path(file))
-        question->chosen(owner, g_file_peek_path(file), question->data);
+        request->chosen(owner, g_file_peek_path(file), request->data);
     else
         lenz_show_error(owner, _("Not a Local File"),
                         _("Lenz works with files on this computer or on a mounted drive."));
@@ -34,13 +34,13 @@ static void on_answer(GtkNativeDialog *dialog, int response, gpointer data)
 static GtkFileChooser *chooser_new(GtkWidget *owner, const char *title, GtkFileChooserAction action,
                                    LenzFileChosen chosen, gpointer data)
 {
-    Question *question = g_new(Question, 1);
-    *question = (Question){.chosen = chosen, .data = data};
-    g_set_weak_pointer(&question->owner, owner);
+    FileRequest *request = g_new(FileRequest, 1);
+    *request = (FileRequest){.chosen = chosen, .data = data};
+    g_set_weak_pointer(&request->owner, owner);
     GtkFileChooserNative *dialog =
         gtk_file_chooser_native_new(title, window_of(owner), action, NULL, NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
-    g_signal_connect(dialog, "response", G_CALLBACK(on_answer), question);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_answer), request);
     return GTK_FILE_CHOOSER(dialog);
 }
 
@@ -101,4 +101,22 @@ void lenz_show_error(GtkWidget *owner, const char *heading, const char *message)
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+AdwMessageDialog *lenz_ask_before_loss(GtkWidget *owner, const LenzQuestion *question)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(window_of(owner), question->heading, question->body));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard",
+                                     question->discard_label, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    if (question->remedy) {
+        adw_message_dialog_add_response(dialog, question->remedy, question->remedy_label);
+        adw_message_dialog_set_response_appearance(dialog, question->remedy,
+                                                   ADW_RESPONSE_SUGGESTED);
+        adw_message_dialog_set_default_response(dialog, question->remedy);
+    }
+    gtk_window_present(GTK_WINDOW(dialog));
+    return dialog;
 }

@@ -23,3 +23,11 @@ void lenz_ask_where_to_save(GtkWidget *owner, const char *title, const char *nam
 
 /* Both texts are plain. */
 void lenz_show_error(GtkWidget *owner, const char *heading, const char *message);
+
+typedef struct {
+    const char *heading, *body, *discard_label;
+    const char *remedy, *remedy_label; /* an optional third response, which loses nothing */
+} LenzQuestion;
+
+/* Presents a dialog with the responses "cancel" and "discard", and lends it. */
+AdwMessageDialog *lenz_ask_before_loss(GtkWidget *owner, const LenzQuestion *question);

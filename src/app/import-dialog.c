@@ -2,6 +2,7 @@
 
 #include "app/state/objects.h"
 #include "app/widgets.h"
+#include "model/materials.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -10,7 +11,7 @@
 
 struct _LenzImportDialog {
     AdwMessageDialog parent_instance;
-    AdwComboRow *unit;
+    AdwComboRow *unit, *material;
     GtkLabel *size;
     GtkWidget *mesh_row;
     GtkSwitch *as_mesh;
@@ -25,8 +26,23 @@ G_DEFINE_FINAL_TYPE(LenzImportDialog, lenz_import_dialog, ADW_TYPE_MESSAGE_DIALO
 LenzImportChoice lenz_import_dialog_get_choice(LenzImportDialog *self)
 {
     const LenzUnit chosen = (LenzUnit)adw_combo_row_get_selected(self->unit);
+    int count;
+    const LenzListedMaterial *materials = lenz_materials_list(&count);
     return (LenzImportChoice){self->declared_unit > 0 ? LENZ_UNIT_UNSET : chosen,
-                              gtk_switch_get_active(self->as_mesh)};
+                              gtk_switch_get_active(self->as_mesh),
+                              materials[adw_combo_row_get_selected(self->material)].name};
+}
+
+static void list_materials(LenzImportDialog *self)
+{
+    int count;
+    const LenzListedMaterial *materials = lenz_materials_list(&count);
+    GtkStringList *labels = GTK_STRING_LIST(adw_combo_row_get_model(self->material));
+    for (int i = 0; i < count; i++) {
+        gtk_string_list_append(labels, _(materials[i].label));
+        if (g_str_equal(materials[i].name, "aluminium"))
+            adw_combo_row_set_selected(self->material, i);
+    }
 }
 
 static void show_size(LenzImportDialog *self)
@@ -73,6 +89,9 @@ LenzImportDialog *lenz_import_dialog_new(GtkWindow *parent, const char *path,
     self->extent = lenz_vec3_sub(info->max, info->min);
     self->declared_unit = info->unit;
     describe(self, path, info);
+    if (info->n_regions > 1)
+        adw_action_row_set_subtitle(ADW_ACTION_ROW(self->material),
+                                    _("For all parts, until you give each its own"));
 
     const bool is_first = project->body_count == 0;
     const LenzUnit likely =
@@ -90,6 +109,7 @@ static void lenz_import_dialog_class_init(LenzImportDialogClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("import-dialog.ui"));
     gtk_widget_class_bind_template_child(widget_class, LenzImportDialog, unit);
+    gtk_widget_class_bind_template_child(widget_class, LenzImportDialog, material);
     gtk_widget_class_bind_template_child(widget_class, LenzImportDialog, size);
     gtk_widget_class_bind_template_child(widget_class, LenzImportDialog, mesh_row);
     gtk_widget_class_bind_template_child(widget_class, LenzImportDialog, as_mesh);
@@ -99,5 +119,6 @@ static void lenz_import_dialog_class_init(LenzImportDialogClass *class)
 static void lenz_import_dialog_init(LenzImportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    list_materials(self);
     lenz_connect(self->unit, "notify::selected", show_size, self);
 }

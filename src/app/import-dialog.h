@@ -1,5 +1,5 @@
-/* Asks what a geometry file leaves open: its unit, shown by the size that it gives, and whether a
- * volume mesh is used as it is. Its responses are "add" and "cancel". */
+/* Asks what a geometry file leaves open: its unit, shown by the size that it gives, its material,
+ * and whether a volume mesh is used as it is. Its responses are "add" and "cancel". */
 #pragma once
 
 #include "app/state/additions.h"

@@ -1,6 +1,7 @@
 #include "study/events.h"
 
 #include "base/json.h"
+#include "study/json-read.h"
 #include "study/json-text.h"
 
 #include <math.h>

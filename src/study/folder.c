@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/json.h"
 #include "study/block-file.h"
-#include "study/json-text.h"
+#include "study/json-read.h"
 
 #include <errno.h>
 #include <fcntl.h>

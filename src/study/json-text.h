@@ -1,10 +1,10 @@
 /*
  * Appends JSON to a string, which is far quicker than building a tree when a summary is rewritten
- * after every step, and reads optional members without json-glib's warnings about their types.
+ * after every step.
  */
 #pragma once
 
-#include <json-glib/json-glib.h>
+#include <glib.h>
 
 /* Each of these writes the comma that its place needs. */
 void lenz_json_open(GString *text, char bracket);
@@ -26,11 +26,3 @@ void lenz_json_optional_member(GString *text, const char *key, double value);
 
 /* The shortest decimal that reads back as the same number, whatever the locale. */
 void lenz_append_number(GString *text, double value);
-
-/* These accept NULL, and give NAN or NULL for anything absent or of another type. */
-double lenz_json_as_number(JsonNode *node);
-const char *lenz_json_as_string(JsonNode *node);
-JsonArray *lenz_json_as_array(JsonNode *node);
-JsonNode *lenz_json_member(JsonNode *object, const char *key);
-JsonNode *lenz_json_element(JsonNode *array, guint index);
-guint lenz_json_length(JsonNode *array);

@@ -11,6 +11,7 @@ study_sources = files(
   'fingerprint.c',
   'first-mesh.c',
   'folder.c',
+  'json-read.c',
   'json-text.c',
   'memory.c',
   'refinement.c',

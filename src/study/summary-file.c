@@ -3,6 +3,7 @@
 
 #include "base/json.h"
 #include "study/block-file.h"
+#include "study/json-read.h"
 #include "study/json-text.h"
 
 typedef struct {

@@ -45,6 +45,14 @@ double lenz_seconds_total(const LenzSeconds *seconds)
            seconds->output;
 }
 
+double lenz_summary_seconds(const LenzSummary *summary)
+{
+    double seconds = 0;
+    for (guint i = 0; i < summary->steps->len; i++)
+        seconds += lenz_seconds_total(&lenz_summary_step(summary, (int)i)->seconds);
+    return seconds;
+}
+
 LenzSummary *lenz_summary_new(LenzRunKind kind)
 {
     LenzSummary *summary = g_atomic_rc_box_new0(LenzSummary);

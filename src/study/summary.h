@@ -94,6 +94,7 @@ double lenz_step_summary_detail(const LenzStepSummary *step, const char *name);
 
 void lenz_seconds_add(LenzSeconds *sum, const LenzSeconds *more);
 double lenz_seconds_total(const LenzSeconds *seconds);
+double lenz_summary_seconds(const LenzSummary *summary); /* of all steps */
 
 /* Adds a copy of the sentence unless it is there already. */
 void lenz_summary_warn(LenzSummary *summary, const char *sentence);

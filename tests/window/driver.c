@@ -180,6 +180,20 @@ gpointer drive_dialog(GType type)
     return find_dialog(type);
 }
 
+void drive_close_message(const char *first, const char *second)
+{
+    GtkWidget *dialog = drive_dialog(ADW_TYPE_MESSAGE_DIALOG);
+    g_assert_nonnull(drive_find_text(dialog, first));
+    g_assert_nonnull(drive_find_text(dialog, second));
+    drive_click(dialog, "Close");
+}
+
+void drive_assert_banner(LenzWindow *window, const char *text)
+{
+    drive_until(drive_find(window, GTK_TYPE_INFO_BAR));
+    g_assert_nonnull(drive_find_text(drive_find(window, GTK_TYPE_INFO_BAR), text));
+}
+
 /* ---- Acting ---- */
 
 void drive_click(gpointer root, const char *label)

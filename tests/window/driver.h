@@ -56,6 +56,12 @@ void drive_choose(LenzWindow *window, const char *key, const char *label);
 /* Waits for a dialog of a type. */
 gpointer drive_dialog(GType type);
 
+/* Waits for a message that holds both texts, and closes it. */
+void drive_close_message(const char *first, const char *second);
+
+/* Waits for the banner, which must hold the text. */
+void drive_assert_banner(LenzWindow *window, const char *text);
+
 /* Answer the file chooser that is open or about to open. */
 void drive_pick_file(const char *path);
 void drive_name_file(const char *path);

@@ -1,5 +1,5 @@
 driver_dep = declare_dependency(
-  link_with: static_library('lenz-window-driver', 'driver.c', 'parts.c',
+  link_with: static_library('lenz-window-driver', 'disk.c', 'driver.c', 'parts.c',
     dependencies: [app_dep.partial_dependency(compile_args: true, includes: true), support_dep],
   ),
   dependencies: [app_dep, support_dep],
@@ -9,7 +9,7 @@ xvfb_run = find_program('xvfb-run')
 on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
 window_needs = [lenz_cli, helper_programs, app_schemas]
 
-foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'random', 'no-opengl']
+foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'mishaps', 'random', 'no-opengl']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep)
   test('window-' + name, xvfb_run,
     args: [on_screen, program],
@@ -18,6 +18,10 @@ foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'random', 'no-openg
     suite: 'window',
     timeout: 600,
   )
+  if name == 'mishaps'
+    test('window-mishaps-thorough', xvfb_run, args: [on_screen, program, '-m', 'thorough'],
+         depends: window_needs, env: test_env, suite: 'validation', timeout: 1800)
+  endif
 endforeach
 
 benchmark('window', xvfb_run,

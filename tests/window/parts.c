@@ -22,7 +22,7 @@ const char *part_plate_stl(bool is_closed)
     return lenz_test_write(lenz_test_folder(), "plate.stl", text->str, -1);
 }
 
-const char *part_example(const char *id, ...)
+const char *part_example_in(const char *folder, const char *id, ...)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_strconcat(id, ".lenz", NULL);
@@ -38,5 +38,5 @@ const char *part_example(const char *id, ...)
     }
     va_end(assignments);
     g_autofree char *text = lenz_project_to_text(project, NULL);
-    return lenz_test_write(lenz_test_folder(), name, text, -1);
+    return lenz_test_write(folder, name, text, -1);
 }

@@ -104,6 +104,21 @@ static void test_selection(LenzWindow *window)
     g_assert_null(drive_find_text(window, "Reverse the current"));
 }
 
+static void test_sweep_follows_edits(LenzWindow *window)
+{
+    drive_open(window, part_example("coil-over-plate", NULL));
+    drive_choose(window, "sweep.key", "coil: shift in z");
+    drive_type(window, "bodies[1].name", "probe v1.2");
+    g_assert_cmpstr(drive_project(window)->sweep.key, ==, "bodies.probe v1.2.move[2]");
+    g_assert_null(lenz_document_get_fault(drive_document(window), NULL));
+    drive_act(window, "remove('bodies[0]')");
+    g_assert_true(drive_project(window)->sweep.present);
+    drive_act(window, "remove('bodies[0]')");
+    g_assert_false(drive_project(window)->sweep.present);
+    drive_act(window, "undo");
+    g_assert_true(drive_project(window)->sweep.present);
+}
+
 static void open_every_fold(LenzWindow *window)
 {
     for (guint opened = 0;; opened++) {
@@ -211,6 +226,7 @@ int main(int argc, char **argv)
     drive_init(&argc, &argv);
     drive_add("/editing/undo", test_undo);
     drive_add("/editing/selection", test_selection);
+    drive_add("/editing/sweep-follows-edits", test_sweep_follows_edits);
     drive_add("/editing/controls", test_controls);
     drive_add("/editing/other-windows", test_other_windows);
     return drive_run();

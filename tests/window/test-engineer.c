@@ -153,7 +153,8 @@ static void test_cad_part(LenzWindow *window)
 static void test_tutorial(LenzWindow *window)
 {
     drive_click(window, "Start From a CAD File…");
-    drive_pick_file(lenz_test_source_path("docs/drum-inductor.step"));
+    drive_pick_file(lenz_test_source_path("data/examples/drum-inductor.step"));
+    drive_screenshot(drive_dialog(LENZ_TYPE_IMPORT_DIALOG), "import");
     drive_click(drive_dialog(LENZ_TYPE_IMPORT_DIALOG), "Add");
     drive_assert_says(window, "Nothing drives a field");
     drive_choose(window, "bodies[0].material", "Ferrite");
@@ -167,6 +168,19 @@ static void test_tutorial(LenzWindow *window)
     lenz_assert_close(output(summary, "resistance", "winding")->value[0] / 2,
                       output(summary, "loss", "chassis")->value[0], 0.01);
     drive_assert_says(window, "Inductance, winding");
+}
+
+static void test_material_of_an_import(LenzWindow *window)
+{
+    drive_open(window, lenz_test_source_path("tests/geometry/data/post.step"));
+    GtkWidget *dialog = drive_dialog(LENZ_TYPE_IMPORT_DIALOG);
+    drive_assert_says(dialog, "Aluminium");
+    adw_combo_row_set_selected(drive_find(dialog, ADW_TYPE_COMBO_ROW), 1);
+    drive_assert_says(dialog, "Copper");
+    drive_click(dialog, "Add");
+    g_assert_cmpint(drive_project(window)->body_count, ==, 2);
+    for (int i = 0; i < 2; i++)
+        g_assert_cmpfloat(drive_project(window)->bodies[i].material.sigma, ==, 58e6);
 }
 
 static void test_mesh_regions(LenzWindow *window)
@@ -265,6 +279,7 @@ int main(int argc, char **argv)
     drive_add("/engineer/main-job", test_main_job);
     drive_add("/engineer/cad-part", test_cad_part);
     drive_add("/engineer/tutorial", test_tutorial);
+    drive_add("/engineer/material-of-an-import", test_material_of_an_import);
     drive_add("/engineer/mesh-regions", test_mesh_regions);
     drive_add("/engineer/sweep-and-report", test_sweep_and_report);
     drive_add("/engineer/transient", test_transient);

@@ -1,27 +1,10 @@
-/* Whatever goes wrong gets a message that names the cause, and nothing is lost. */
+/* Bad files and entries get a message that names the cause, and no edit is lost. */
 #include "app/import-dialog.h"
 #include "app/setup/row.h"
 #include "window/driver.h"
 #include "window/parts.h"
 
 #include <glib/gstdio.h>
-#include <signal.h>
-
-#define CRASH_FLAG "--edit-and-solve"
-
-static void assert_dialog_says(const char *first, const char *second)
-{
-    GtkWidget *dialog = drive_dialog(ADW_TYPE_MESSAGE_DIALOG);
-    g_assert_nonnull(drive_find_text(dialog, first));
-    g_assert_nonnull(drive_find_text(dialog, second));
-    drive_click(dialog, "Close");
-}
-
-static void assert_banner_says(LenzWindow *window, const char *text)
-{
-    drive_until(drive_find(window, GTK_TYPE_INFO_BAR));
-    g_assert_nonnull(drive_find_text(drive_find(window, GTK_TYPE_INFO_BAR), text));
-}
 
 static void test_bad_projects(LenzWindow *window)
 {
@@ -31,18 +14,18 @@ static void test_bad_projects(LenzWindow *window)
 
     drive_open(window,
                lenz_test_write(folder, "cut.lenz", "{\n\"unit\": \"mm\",\n\"bodies\": [", -1));
-    assert_dialog_says("cut.lenz", "line 3");
+    drive_close_message("cut.lenz", "line 3");
     drive_open(window, lenz_test_write(folder, "<b>.lenz", "{\"phisics\": {}}", -1));
-    assert_dialog_says("<b>.lenz", "“physics”");
+    drive_close_message("<b>.lenz", "“physics”");
     drive_open(window, lenz_test_write(folder, "newer.lenz", "{\"format\": 99}", -1));
-    assert_dialog_says("newer.lenz", "newer version");
+    drive_close_message("newer.lenz", "newer version");
     g_autofree char *absent = g_build_filename(folder, "absent.lenz", NULL);
     drive_open(window, absent);
-    assert_dialog_says("absent.lenz", "Could Not Open");
+    drive_close_message("absent.lenz", "Could Not Open");
     drive_open(window, folder);
-    assert_dialog_says(folder, "Could Not Open");
+    drive_close_message(folder, "Could Not Open");
     drive_open(window, lenz_test_write(folder, "notes.stl", "Buy copper wire", -1));
-    assert_dialog_says("notes.stl", "Could Not Add");
+    drive_close_message("notes.stl", "Could Not Add");
     g_assert_cmpstr(lenz_document_get_text(drive_document(window)), ==, before);
 }
 
@@ -60,8 +43,8 @@ static void test_open_surface(LenzWindow *window)
     drive_assert_says(drive_find(window, LENZ_TYPE_SETUP_PANEL), "open");
     drive_screenshot(window, "open-surface");
     drive_act(window, "solve");
-    assert_banner_says(window, "open");
-    assert_banner_says(window, "plate");
+    drive_assert_banner(window, "open");
+    drive_assert_banner(window, "plate");
     g_assert_cmpint(drive_project(window)->body_count, ==, 2);
 }
 
@@ -71,64 +54,12 @@ static void test_missing_file(LenzWindow *window)
     add_plate_and_coil(window, plate);
     g_assert_cmpint(g_remove(plate), ==, 0);
     drive_act(window, "solve");
-    assert_banner_says(window, "plate.stl");
+    drive_assert_banner(window, "plate.stl");
 
     const char *moved = part_plate_stl(true);
     drive_click(drive_row(window, "bodies[0].file"), "plate.stl");
     drive_pick_file(moved);
     g_assert_cmpstr(drive_project(window)->bodies[0].shape.file, ==, moved);
-}
-
-static int start_long_run(LenzWindow *window)
-{
-    drive_act(window, "solve");
-    drive_until(drive_count_steps(window) >= 2);
-    return lenz_worker_get_pid(lenz_run_get_worker(lenz_session_get_active(drive_session(window))));
-}
-
-static const char *long_project(void)
-{
-    return part_example("l-shape", "solve.max_unknowns=3000000", "solve.max_steps=99", NULL);
-}
-
-static void test_killed_worker(LenzWindow *window)
-{
-    const char *path = long_project();
-    drive_open(window, path);
-    g_assert_cmpint(kill(start_long_run(window), SIGKILL), ==, 0);
-    assert_banner_says(window, "killed");
-    drive_settle(window);
-    const int n_steps = drive_count_steps(window);
-    g_assert_cmpint(n_steps, >=, 2);
-    drive_screenshot(window, "killed");
-
-    /* The finished steps come back with the project, and from their folder alone. */
-    g_autofree char *folder = lenz_result_default_folder(path);
-    const char *const ways[] = {path, folder};
-    for (gsize i = 0; i < G_N_ELEMENTS(ways); i++) {
-        drive_act(window, "new::project");
-        drive_open(window, ways[i]);
-        drive_settle(window);
-        g_assert_cmpint(drive_count_steps(window), ==, n_steps);
-        g_assert_nonnull(lenz_cursor_get_step(drive_cursor(window)));
-        g_assert_false(lenz_session_is_stale(drive_session(window)));
-    }
-}
-
-static void test_stop(LenzWindow *window)
-{
-    drive_open(window, long_project());
-    const int worker = start_long_run(window);
-    gtk_window_close(GTK_WINDOW(window));
-    GtkWidget *question = drive_dialog(ADW_TYPE_MESSAGE_DIALOG);
-    drive_assert_says(question, "Stop Solving?");
-    drive_click(question, "Cancel");
-    g_assert_cmpint(kill(worker, 0), ==, 0);
-
-    drive_click(window, "Stop");
-    drive_assert_says(window, "Stopped");
-    g_assert_cmpint(kill(worker, 0), ==, -1);
-    g_assert_null(drive_find(window, GTK_TYPE_INFO_BAR));
 }
 
 static void test_bad_entries(LenzWindow *window)
@@ -170,7 +101,7 @@ static void test_saving(LenzWindow *window)
     drive_act(window, "new::project");
     drive_click(drive_dialog(ADW_TYPE_MESSAGE_DIALOG), "Save");
     drive_name_file(typed);
-    g_assert_false(drive_project(window)->grid.present);
+    drive_until(!drive_project(window)->grid.present);
     drive_settle(window);
     drive_act(window, "gallery");
     drive_click(window, "mine.lenz");
@@ -188,75 +119,67 @@ static void test_failed_save(LenzWindow *window)
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_cmpint(g_remove(path) | g_rmdir(folder), ==, 0);
     drive_act(window, "save");
-    assert_dialog_says("Could Not Save", "sphere.lenz");
+    drive_close_message("Could Not Save", "sphere.lenz");
     g_assert_true(lenz_document_is_modified(drive_document(window)));
     g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
 }
 
-/* The window that test_crash() kills. It prints its worker's process id. */
-static G_NORETURN void edit_and_solve(const char *path)
+static void test_file_changed_outside(LenzWindow *window)
 {
-    LenzWindow *window = drive_open_window();
+    const char *path = part_example("sphere", NULL);
+    g_autofree char *folder = g_path_get_dirname(path);
     drive_open(window, path);
-    drive_type(window, "solve.theta", "0.37");
-    printf("\nworker %d\n", start_long_run(window));
-    fflush(stdout);
-    for (;;)
-        g_main_context_iteration(NULL, TRUE);
-}
+    part_example_in(folder, "sphere", "physics.frequency=60", NULL);
+    drive_until(drive_project(window)->physics.frequency == 60);
+    g_assert_false(lenz_document_is_modified(drive_document(window)));
 
-static int read_worker_id(GSubprocess *process)
-{
-    g_autoptr(GDataInputStream) lines =
-        g_data_input_stream_new(g_subprocess_get_stdout_pipe(process));
-    for (;;) {
-        g_autofree char *line = g_data_input_stream_read_line(lines, NULL, NULL, NULL);
-        g_assert_nonnull(line);
-        if (g_str_has_prefix(line, "worker "))
-            return (int)g_ascii_strtoll(line + strlen("worker "), NULL, 10);
+    lenz_test_write(folder, "sphere.lenz", "{\n\"unit\": ,", -1);
+    drive_assert_banner(window, "line 2");
+    g_assert_cmpfloat(drive_project(window)->physics.frequency, ==, 60);
+
+    /* With edits on both sides, neither goes without a question. */
+    drive_type(window, "physics.frequency", "70");
+    part_example_in(folder, "sphere", "physics.frequency=80", NULL);
+    const char *const answers[] = {"Cancel", "Replace"};
+    for (int i = 0; i < 2; i++) {
+        drive_act(window, "save");
+        drive_click(drive_dialog(ADW_TYPE_MESSAGE_DIALOG), answers[i]);
+        drive_settle(window);
+        g_autoptr(LenzProject) on_disk = lenz_project_load(path, NULL);
+        g_assert_cmpfloat(on_disk->physics.frequency, ==, i == 0 ? 80 : 70);
+        g_assert_cmpfloat(drive_project(window)->physics.frequency, ==, 70);
     }
 }
 
-static void test_crash(void)
+static void test_results_of_another_project(LenzWindow *window)
 {
-    const char *path = long_project();
-    g_autofree char *folder = lenz_result_default_folder(path);
-    g_autoptr(GSubprocess) doomed = g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL,
-                                                     "/proc/self/exe", CRASH_FLAG, path, NULL);
-    g_assert_cmpint(read_worker_id(doomed), >, 0);
-    g_usleep(g_test_rand_int_range(0, 200000));
-    g_subprocess_force_exit(doomed);
-    g_subprocess_wait(doomed, NULL, NULL);
-    drive_until(!lenz_result_is_locked(folder));
+    const char *path = part_example("cube", "solve.max_steps=1", NULL);
+    drive_open(window, path);
+    drive_solve(window);
+    g_assert_cmpint(g_remove(path), ==, 0);
 
-    LenzWindow *window = drive_open_window();
-    drive_screenshot(window, "recovery");
-    drive_click(window, "Recover");
-    drive_settle(window);
-    g_assert_cmpfloat(drive_project(window)->solve.theta, ==, 0.37);
-    g_assert_cmpstr(lenz_document_get_path(drive_document(window)), ==, path);
-    g_assert_true(lenz_document_is_modified(drive_document(window)));
-    g_assert_cmpint(lenz_run_get_summary(lenz_session_get_shown(drive_session(window)))->status, ==,
-                    LENZ_STATUS_CANCELLED);
-    g_assert_nonnull(lenz_cursor_get_step(drive_cursor(window)));
-    drive_close_window(window);
-    g_autoptr(GPtrArray) drafts = lenz_drafts_find();
-    g_assert_cmpuint(drafts->len, ==, 0);
+    drive_act(window, "open-example::cube");
+    drive_type(window, "solve.max_steps", "2");
+    drive_solve(window);
+    drive_act(window, "save");
+    drive_name_file(path);
+    drive_assert_banner(window, "These results are not saved");
+    gtk_window_close(GTK_WINDOW(window));
+    drive_assert_says(drive_dialog(ADW_TYPE_MESSAGE_DIALOG), "Save the Results?");
+    drive_click(drive_dialog(ADW_TYPE_MESSAGE_DIALOG), "Cancel");
+    g_assert_cmpint(drive_count_steps(window), ==, 2);
 }
 
 int main(int argc, char **argv)
 {
     drive_init(&argc, &argv);
-    if (argc == 3 && g_str_equal(argv[1], CRASH_FLAG))
-        edit_and_solve(argv[2]);
     drive_add("/safety/bad-projects", test_bad_projects);
     drive_add("/safety/open-surface", test_open_surface);
     drive_add("/safety/missing-file", test_missing_file);
-    drive_add("/safety/killed-worker", test_killed_worker);
-    drive_add("/safety/stop", test_stop);
     drive_add("/safety/bad-entries", test_bad_entries);
     drive_add("/safety/saving", test_saving);
     drive_add("/safety/failed-save", test_failed_save);
-    g_test_add_func("/safety/crash", test_crash);
+    drive_add("/safety/file-changed-outside", test_file_changed_outside);
+    drive_add("/safety/results-of-another-project", test_results_of_another_project);
     return drive_run();
 }

@@ -52,9 +52,7 @@ static void show_step(LenzSecondView *self)
 {
     LenzStep *step = lenz_cursor_get_step(self->cursor);
     const LenzRun *run = lenz_cursor_get_run(self->cursor);
-    const int index = lenz_cursor_get_loaded_index(self->cursor);
-    const bool is_known = step && index < lenz_run_count_steps(run);
-    g_autofree char *caption = is_known ? lenz_step_caption(run, index) : g_strdup("");
+    g_autofree char *caption = lenz_loaded_step_caption(self->cursor);
     gtk_label_set_text(self->caption, caption);
     if (step)
         lenz_view_show_step(self->view, step, lenz_run_get_project(run));

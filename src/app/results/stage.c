@@ -2,6 +2,7 @@
 
 #include "app/results/cycle-bar.h"
 #include "app/results/second-view.h"
+#include "app/results/step-text.h"
 #include "app/results/timeline.h"
 #include "app/state/objects.h"
 #include "app/widgets.h"
@@ -10,7 +11,7 @@ struct _LenzStage {
     GtkBox parent_instance;
     GtkBox *views;
     GtkWidget *header; /* of the first view, while there are two */
-    GtkLabel *run_label;
+    GtkLabel *run_label, *caption;
     GtkSizeGroup *headers;
     LenzView *view;
     LenzCycleBar *cycle_bar;
@@ -49,6 +50,8 @@ static void show_scene(LenzStage *self)
         lenz_view_show_model(self->view, lenz_session_get_project(self->session),
                              lenz_checker_get_cache(checker));
     gtk_label_set_text(self->run_label, run ? lenz_run_get_label(run) : "");
+    g_autofree char *caption = lenz_loaded_step_caption(cursor_of(self));
+    gtk_label_set_text(self->caption, caption);
     announce(self);
 }
 
@@ -198,6 +201,7 @@ static void lenz_stage_class_init(LenzStageClass *class)
     gtk_widget_class_bind_template_child(widget_class, LenzStage, views);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, header);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, run_label);
+    gtk_widget_class_bind_template_child(widget_class, LenzStage, caption);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, headers);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, view);
     gtk_widget_class_bind_template_child(widget_class, LenzStage, cycle_bar);

@@ -40,7 +40,13 @@ static LenzStatus status_of(const LenzRun *run)
         return LENZ_STATUS_RUNNING;
     if (lenz_run_get_failure(run))
         return LENZ_STATUS_FAILED;
-    return lenz_run_get_summary(run) ? lenz_run_get_summary(run)->status : LENZ_STATUS_CANCELLED;
+    const LenzSummary *summary = lenz_run_get_summary(run);
+    if (!summary)
+        return LENZ_STATUS_CANCELLED;
+    /* With no accuracy to reach, a limit is the planned end. */
+    const bool is_as_planned = summary->status == LENZ_STATUS_LIMIT &&
+                               summary->kind == LENZ_RUN_ADAPTIVE && summary->tolerance == 0;
+    return is_as_planned ? LENZ_STATUS_CONVERGED : summary->status;
 }
 
 static const char *detail_of(const LenzRun *run)
@@ -57,9 +63,7 @@ static const char *detail_of(const LenzRun *run)
 
 static void show_duration(LenzStatusBox *self, const LenzSummary *summary)
 {
-    double seconds = 0;
-    for (guint i = 0; summary && i < summary->steps->len; i++)
-        seconds += lenz_seconds_total(&lenz_summary_step(summary, (int)i)->seconds);
+    const double seconds = summary ? lenz_summary_seconds(summary) : 0;
     g_autofree char *text = seconds > 0 ? lenz_quantity_format(seconds, "s", 2) : NULL;
     lenz_label_show(self->duration, text);
 }

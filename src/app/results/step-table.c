@@ -255,8 +255,10 @@ static void lenz_step_table_init(LenzStepTable *self)
     gtk_widget_add_css_class(view, "data-table");
     gtk_widget_add_css_class(view, "numeric");
     lenz_widget_name(view, _("Table of steps"));
+    /* GTK leaves no room for a scroll bar that comes only when needed, so it would hide a row. */
     adw_bin_set_child(ADW_BIN(self),
-                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "overlay-scrolling",
-                                   FALSE, "propagate-natural-height", TRUE, "max-content-height",
+                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "hscrollbar-policy",
+                                   GTK_POLICY_ALWAYS, "overlay-scrolling", FALSE,
+                                   "propagate-natural-height", TRUE, "max-content-height",
                                    MAX_HEIGHT, NULL));
 }

@@ -51,3 +51,11 @@ char *lenz_step_caption(const LenzRun *run, int index)
             : lenz_step_place_text(run, index);
     return g_strjoin(" · ", place, cells, NULL);
 }
+
+char *lenz_loaded_step_caption(const LenzCursor *cursor)
+{
+    const LenzRun *run = lenz_cursor_get_run(cursor);
+    const int index = lenz_cursor_get_loaded_index(cursor);
+    const bool is_known = lenz_cursor_get_step(cursor) && index < lenz_run_count_steps(run);
+    return is_known ? lenz_step_caption(run, index) : g_strdup("");
+}

@@ -2,33 +2,14 @@
 
 #include "app/state/additions.h"
 #include "app/state/goals.h"
+#include "app/state/sweeps.h"
 #include "base/json.h"
 #include "model/edit.h"
 #include "model/materials.h"
-#include "model/sweep.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAINS_FREQUENCY 50.0
-
-int lenz_key_index(const char *key)
-{
-    return (int)g_ascii_strtoll(key + strcspn(key, "[") + 1, NULL, 10);
-}
-
-char *lenz_key_join(const char *prefix, const char *key)
-{
-    if (!key || !*key)
-        return g_strdup(prefix);
-    if (*key == '/')
-        return g_strdup(key + 1);
-    return *prefix ? g_strconcat(prefix, ".", key, NULL) : g_strdup(key);
-}
-
-bool lenz_key_is_within(const char *key, const char *prefix)
-{
-    return *prefix && g_str_has_prefix(key, prefix) && strchr(".[", key[strlen(prefix)]);
-}
 
 static bool set_below(LenzProject *draft, const char *prefix, const char *key, double value,
                       GError **error)
@@ -52,18 +33,6 @@ static void pin_unit(const char *file, LenzUnit *unit, LenzUnit project_unit)
     if (file && *unit == LENZ_UNIT_UNSET &&
         !g_regex_match_simple("\\.(step|stp|iges|igs|unv)$", file, G_REGEX_CASELESS, 0))
         *unit = project_unit;
-}
-
-static void rescale_sweep(LenzSweepSpec *sweep, double factor)
-{
-    LenzKeyInfo info;
-    if (!sweep->key || !lenz_project_describe_key(sweep->key, &info) ||
-        !g_str_equal(info.symbol, "m"))
-        return;
-    sweep->from *= factor;
-    sweep->to *= factor;
-    for (int i = 0; i < sweep->value_count; i++)
-        sweep->values[i] *= factor;
 }
 
 static void list_units(const LenzProject *project G_GNUC_UNUSED, LenzOptions *options)
@@ -91,7 +60,7 @@ static bool set_unit(LenzProject *draft, const char *key G_GNUC_UNUSED, const ch
         for (int k = 0; k < body->subtract_count; k++)
             pin_unit(body->subtract[k].file, &body->subtract[k].unit, draft->unit);
     }
-    rescale_sweep(&draft->sweep, lenz_unit_metres(draft->unit) / lenz_unit_metres(unit));
+    lenz_sweeps_rescale(&draft->sweep, lenz_unit_metres(draft->unit) / lenz_unit_metres(unit));
     draft->unit = unit;
     return true;
 }
@@ -298,75 +267,11 @@ static bool set_goal(LenzProject *draft, const char *key G_GNUC_UNUSED, const ch
 
 /* ---- Sweeps ---- */
 
-static const struct {
-    const char *key, *label;
-} body_sweeps[] = {
-    {"material.sigma", N_("conductivity")},
-    {"material.mu_r", N_("permeability")},
-    {"move[0]", N_("shift in x")},
-    {"move[1]", N_("shift in y")},
-    {"move[2]", N_("shift in z")},
-    {"scale", N_("scale")},
-    {"sphere.radius", N_("radius")},
-    {"cylinder.radius", N_("radius")},
-    {"cylinder.height", N_("height")},
-    {"ring.inner_radius", N_("inner radius")},
-    {"ring.outer_radius", N_("outer radius")},
-    {"ring.height", N_("height")},
-    {"racetrack.height", N_("height")},
-    {"box.max[2]", N_("top")},
-};
-
-static bool sweep_applies(const LenzBody *body, const char *key)
-{
-    static const char *const shapes[] = {"box", "sphere", "cylinder", "ring", "racetrack"};
-    const bool is_material = g_str_has_prefix(key, "material");
-    if (is_material || body->shape.kind == LENZ_SOLID_REGION)
-        return is_material;
-    return !strchr(key, '.') || (body->shape.kind < (int)G_N_ELEMENTS(shapes) &&
-                                 lenz_key_is_within(key, shapes[body->shape.kind]));
-}
-
-static void list_sweeps(const LenzProject *project, LenzOptions *options)
-{
-    lenz_options_add(options, "", C_("what a sweep varies", "Nothing"));
-    if (project->physics.type == LENZ_PHYSICS_HARMONIC)
-        lenz_options_add(options, "physics.frequency", _("Frequency"));
-    for (int i = 0; i < project->body_count; i++) {
-        const LenzBody *body = &project->bodies[i];
-        for (gsize k = 0; k < G_N_ELEMENTS(body_sweeps); k++)
-            if (sweep_applies(body, body_sweeps[k].key))
-                lenz_options_take(options,
-                                  g_strconcat("bodies.", body->name, ".", body_sweeps[k].key, NULL),
-                                  g_strconcat(body->name, ": ", _(body_sweeps[k].label), NULL));
-    }
-}
-
-/* The range starts around the present value. */
-static bool set_sweep(LenzProject *draft, const char *key, const char *value,
+static bool set_sweep(LenzProject *draft, const char *key G_GNUC_UNUSED, const char *value,
                       const LenzChecker *checker, GError **error)
 {
-    if (!lenz_project_set(draft, "sweep", "null", error))
-        return false;
-    if (!*value)
-        return true;
-    const double now = lenz_project_get_number(draft, value);
-    if (!lenz_project_set_string(draft, key, value, error))
-        return false;
-    LenzSweepSpec *sweep = &draft->sweep;
-    sweep->points = 5;
-    if (now > 0 && (g_str_has_prefix(value, "physics") || strstr(value, ".material."))) {
-        sweep->spacing = LENZ_SPACING_LOG;
-        sweep->from = g_str_has_suffix(value, "mu_r") ? MAX(now / 10, 1) : now / 10;
-        sweep->to = now * 10;
-    } else {
-        const double reach =
-            lenz_box_diagonal(known_or_unit_box(lenz_checker_get_bounds(checker, -1)));
-        const double step = pow(10, floor(log10(reach / lenz_unit_metres(draft->unit) / 10)));
-        sweep->from = now;
-        sweep->to = now + (now == 0 || g_str_has_suffix(value, "]") ? step : now / 5);
-    }
-    return true;
+    const LenzBox bounds = known_or_unit_box(lenz_checker_get_bounds(checker, -1));
+    return lenz_sweeps_choose(draft, value, lenz_box_diagonal(bounds), error);
 }
 
 static char *get_spacing(const LenzProject *project, const char *key)
@@ -375,24 +280,10 @@ static char *get_spacing(const LenzProject *project, const char *key)
                                           : lenz_chooser_get(lenz_chooser_find(NULL), project, key);
 }
 
-/* A range becomes the list of its points, and a list the range between its ends. */
-static bool set_spacing(LenzProject *draft, const char *key, const char *value,
+static bool set_spacing(LenzProject *draft, const char *key G_GNUC_UNUSED, const char *value,
                         const LenzChecker *checker G_GNUC_UNUSED, GError **error)
 {
-    const int count = lenz_sweep_count(&draft->sweep);
-    if (g_str_equal(value, "list")) {
-        g_autoptr(JsonArray) values = json_array_new();
-        for (int i = 0; i < count; i++)
-            json_array_add_double_element(values, lenz_sweep_value(&draft->sweep, i));
-        g_autoptr(JsonNode) list = json_node_init_array(json_node_alloc(), values);
-        return lenz_project_set_node(draft, "sweep.values", list, error);
-    }
-    const double from = lenz_sweep_value(&draft->sweep, 0);
-    const double to = lenz_sweep_value(&draft->sweep, count - 1);
-    return set_below(draft, "sweep", "from", from, error) &&
-           set_below(draft, "sweep", "to", to, error) &&
-           set_below(draft, "sweep", "points", count, error) &&
-           lenz_project_set_string(draft, key, value, error);
+    return lenz_sweeps_set_spacing(draft, value, error);
 }
 
 static const LenzChooser choosers[] = {
@@ -408,7 +299,7 @@ static const LenzChooser choosers[] = {
     {"physics", NULL, NULL, set_physics},
     {"waveform", NULL, get_waveform, set_waveform},
     {"goal", lenz_goals_list, get_goal, set_goal},
-    {"sweep", list_sweeps, NULL, set_sweep},
+    {"sweep", lenz_sweeps_list, NULL, set_sweep},
     {"spacing", NULL, get_spacing, set_spacing},
 };
 

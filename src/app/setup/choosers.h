@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/state/checker.h"
+#include "app/state/key-path.h"
 #include "app/state/options.h"
 
 typedef struct {
@@ -21,12 +22,3 @@ const LenzChooser *lenz_chooser_find(const char *name);
 
 /* The option that is taken now; the empty word for an absent key. */
 char *lenz_chooser_get(const LenzChooser *chooser, const LenzProject *project, const char *key);
-
-/* The number in a key's first brackets, such as the body in "bodies[2].coil". */
-int lenz_key_index(const char *key);
-
-/* `key` below `prefix`. A key that begins with "/" starts from the top, and NULL is the prefix. */
-char *lenz_key_join(const char *prefix, const char *key);
-
-/* Whether `key` is `prefix` or lies below it. */
-bool lenz_key_is_within(const char *key, const char *prefix);

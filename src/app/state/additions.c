@@ -266,7 +266,7 @@ static bool name_is_unique(const LenzGeometryInfo *info, int region)
 }
 
 static bool add_solid(LenzProject *draft, const char *path, const LenzGeometryInfo *info,
-                      int region, LenzUnit unit, GError **error)
+                      int region, LenzImportChoice choice, GError **error)
 {
     g_autoptr(JsonBuilder) builder = begin_part();
     g_autofree char *name = name_for_part(path, info, region);
@@ -276,9 +276,9 @@ static bool add_solid(LenzProject *draft, const char *path, const LenzGeometryIn
         lenz_json_add_string(builder, "solid", info->regions[region].name);
     else if (region >= 0)
         lenz_json_add_int(builder, "solid", region);
-    if (unit != LENZ_UNIT_UNSET)
-        lenz_json_add_string(builder, "unit", lenz_unit_names[unit]);
-    lenz_json_add_string(builder, "material", "aluminium");
+    if (choice.unit != LENZ_UNIT_UNSET)
+        lenz_json_add_string(builder, "unit", lenz_unit_names[choice.unit]);
+    lenz_json_add_string(builder, "material", choice.material);
     return append_part(draft, "bodies", builder, error);
 }
 
@@ -312,9 +312,9 @@ bool lenz_add_file(LenzProject *draft, const char *path, const LenzGeometryInfo 
     if (choice.as_mesh)
         return use_as_mesh(draft, path, info, choice.unit, error);
     if (info->n_regions <= 1)
-        return add_solid(draft, path, info, -1, choice.unit, error);
+        return add_solid(draft, path, info, -1, choice, error);
     for (guint i = 0; i < info->n_regions; i++)
-        if (!add_solid(draft, path, info, (int)i, choice.unit, error))
+        if (!add_solid(draft, path, info, (int)i, choice, error))
             return false;
     return true;
 }

@@ -28,8 +28,9 @@ bool lenz_add_probe(LenzProject *draft, LenzVec3 from, LenzVec3 to, GError **err
 bool lenz_duplicate_body(LenzProject *draft, int body, LenzBox bounds, GError **error);
 
 typedef struct {
-    LenzUnit unit; /* LENZ_UNIT_UNSET for the file's own */
-    bool as_mesh;  /* a volume mesh replaces all bodies and the air */
+    LenzUnit unit;        /* LENZ_UNIT_UNSET for the file's own */
+    bool as_mesh;         /* a volume mesh replaces all bodies and the air */
+    const char *material; /* of solids; the name of a listed one */
 } LenzImportChoice;
 
 /* One body for each solid or region of the file. */

@@ -1,7 +1,9 @@
 #include "app/state/document.h"
 
+#include "app/state/file-watch.h"
 #include "app/state/goals.h"
 #include "app/state/objects.h"
+#include "app/state/sweeps.h"
 #include "model/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,6 +16,7 @@ struct _LenzDocument {
     char *fault, *fault_key;
     char *saved_text; /* NULL if no state of the history is safe in a file */
     char *path, *name;
+    LenzFileWatch *watch; /* of `path`, or NULL */
     int selected;
 };
 
@@ -24,6 +27,7 @@ enum {
     REPLACED,
     SAVED,
     SELECTED,
+    FILE_CHANGED,
     N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -48,6 +52,21 @@ static void announce_change(LenzDocument *self)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
+static void announce_file_change(gpointer self)
+{
+    g_signal_emit(self, signals[FILE_CHANGED], 0);
+}
+
+/* The present state becomes the one that `path` holds. */
+static void tie_to_file(LenzDocument *self, const char *path)
+{
+    lenz_set_string(&self->path, path);
+    lenz_set_string(&self->saved_text, self->text);
+    g_clear_pointer(&self->watch, lenz_file_watch_free);
+    if (self->path)
+        self->watch = lenz_file_watch_new(self->path, announce_file_change, self);
+}
+
 LenzDocument *lenz_document_new(void)
 {
     LenzDocument *self = g_object_new(LENZ_TYPE_DOCUMENT, NULL);
@@ -60,12 +79,11 @@ void lenz_document_reset(LenzDocument *self, const LenzProject *project, const c
                          const char *name)
 {
     lenz_document_select(self, -1);
-    lenz_set_string(&self->path, path);
     lenz_set_string(&self->name, name);
     g_ptr_array_insert(self->history, 0, lenz_project_copy(project));
     g_ptr_array_set_size(self->history, 1);
     move_to(self, 0);
-    lenz_set_string(&self->saved_text, self->text);
+    tie_to_file(self, path);
     g_signal_emit(self, signals[REPLACED], 0);
     announce_change(self);
 }
@@ -113,16 +131,24 @@ LenzProject *lenz_document_draft(const LenzDocument *self)
     return lenz_project_copy(lenz_document_get_project(self));
 }
 
+/* False if the project is the present one. */
+static bool add_to_history(LenzDocument *self, const LenzProject *project)
+{
+    g_autofree char *text = lenz_project_to_text(project, NULL);
+    if (g_str_equal(text, self->text))
+        return false;
+    g_ptr_array_set_size(self->history, self->position + 1);
+    g_ptr_array_add(self->history, lenz_project_copy(project));
+    move_to(self, self->position + 1);
+    return true;
+}
+
 void lenz_document_commit(LenzDocument *self, LenzProject *draft)
 {
     lenz_goals_follow_edit(lenz_document_get_project(self), draft);
-    g_autofree char *text = lenz_project_to_text(draft, NULL);
-    if (g_str_equal(text, self->text))
-        return;
-    g_ptr_array_set_size(self->history, self->position + 1);
-    g_ptr_array_add(self->history, lenz_project_copy(draft));
-    move_to(self, self->position + 1);
-    announce_change(self);
+    lenz_sweeps_follow_edit(lenz_document_get_project(self), draft);
+    if (add_to_history(self, draft))
+        announce_change(self);
 }
 
 bool lenz_document_set(LenzDocument *self, const char *key, const char *json, GError **error)
@@ -164,11 +190,26 @@ bool lenz_document_save(LenzDocument *self, const char *path, GError **error)
 {
     if (!lenz_project_save(lenz_document_get_project(self), path, error))
         return false;
-    lenz_set_string(&self->path, path);
-    lenz_set_string(&self->saved_text, self->text);
+    tie_to_file(self, path);
     g_free(self->name);
     self->name = lenz_document_name_for_path(self->path);
     g_signal_emit(self, signals[SAVED], 0);
+    return true;
+}
+
+bool lenz_document_file_has_changed(const LenzDocument *self)
+{
+    return self->watch && lenz_file_watch_has_changed(self->watch);
+}
+
+bool lenz_document_reload(LenzDocument *self, GError **error)
+{
+    g_autoptr(LenzProject) project = lenz_project_load(self->path, error);
+    if (!project)
+        return false;
+    add_to_history(self, project);
+    tie_to_file(self, self->path);
+    announce_change(self);
     return true;
 }
 
@@ -213,6 +254,7 @@ static void lenz_document_finalize(GObject *object)
     g_free(self->saved_text);
     g_free(self->path);
     g_free(self->name);
+    g_clear_pointer(&self->watch, lenz_file_watch_free);
     G_OBJECT_CLASS(lenz_document_parent_class)->finalize(object);
 }
 
@@ -223,6 +265,7 @@ static void lenz_document_class_init(LenzDocumentClass *class)
     signals[REPLACED] = lenz_signal_new(class, "replaced");
     signals[SAVED] = lenz_signal_new(class, "saved");
     signals[SELECTED] = lenz_signal_new(class, "selected");
+    signals[FILE_CHANGED] = lenz_signal_new(class, "file-changed");
 }
 
 static void lenz_document_init(LenzDocument *self)

@@ -1,7 +1,8 @@
 /* The project that a window edits, with its file, its history of edits and the selected body.
  *
  * Signals: "changed" after every edit, undo and redo; "replaced" (before "changed") when another
- * project takes its place; "saved"; and "selected" when another body is selected. */
+ * project takes its place; "saved"; "selected" when another body is selected; and
+ * "file-changed" when another program has written its file. */
 #pragma once
 
 #include "model/project.h"
@@ -37,8 +38,8 @@ bool lenz_document_is_modified(const LenzDocument *self);
 void lenz_document_mark_modified(LenzDocument *self);
 
 /* An edit of any size is one step to undo: change a draft, then commit it. The caller frees the
- * draft. A commit keeps the goal in step with the model (see goals.h), and one that changes nothing
- * leaves no trace. */
+ * draft. A commit keeps the goal and the sweep in step with the model, and one that changes
+ * nothing leaves no trace. */
 LenzProject *lenz_document_draft(const LenzDocument *self);
 void lenz_document_commit(LenzDocument *self, LenzProject *draft);
 
@@ -52,6 +53,12 @@ void lenz_document_redo(LenzDocument *self);
 
 /* On success `path` becomes the document's file. */
 bool lenz_document_save(LenzDocument *self, const char *path, GError **error);
+
+/* Whether saving would replace what another program has written. */
+bool lenz_document_file_has_changed(const LenzDocument *self);
+
+/* Reads the document's file again, as one step to undo. */
+bool lenz_document_reload(LenzDocument *self, GError **error);
 
 /* An index into the bodies, or -1. */
 int lenz_document_get_selected(const LenzDocument *self);

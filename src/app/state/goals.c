@@ -1,5 +1,6 @@
 #include "app/state/goals.h"
 
+#include "app/state/renaming.h"
 #include "model/edit.h"
 #include "model/goal.h"
 
@@ -90,12 +91,6 @@ bool lenz_goals_choose(LenzProject *project, const char *goal, GError **error)
                  : lenz_project_set(project, "solve.goal", "null", error);
 }
 
-static bool is_renamed(const LenzProject *before, const LenzProject *after, int body)
-{
-    return body >= 0 && before->body_count == after->body_count &&
-           lenz_project_find_body(after, before->bodies[body].name) < 0;
-}
-
 void lenz_goals_follow_edit(const LenzProject *before, LenzProject *after)
 {
     LenzGoal goal;
@@ -106,7 +101,8 @@ void lenz_goals_follow_edit(const LenzProject *before, LenzProject *after)
     lenz_goals_list(before, &old_list);
     lenz_goals_list(after, &new_list);
     g_autofree char *old_goal = spell(before, goal);
-    g_autofree char *same_goal = spell(is_renamed(before, after, goal.body) ? after : before, goal);
+    g_autofree char *same_goal =
+        spell(lenz_body_is_renamed(before, after, goal.body) ? after : before, goal);
 
     const int old_place = lenz_options_find(&old_list, old_goal);
     const bool is_automatic = old_place == 0 && after->solve.estimator == LENZ_ESTIMATOR_AUTO;

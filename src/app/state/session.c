@@ -9,6 +9,9 @@
 
 #define INPUT_FILE "input.lenz"
 
+/* An example that was solved in less time than this is solved again sooner than it is saved. */
+#define SECONDS_WORTH_KEEPING 60
+
 struct _LenzSession {
     GObject parent_instance;
     LenzDocument *document;
@@ -101,7 +104,7 @@ static void drop_run(LenzSession *self, LenzRun *run)
     g_ptr_array_remove(self->runs, run);
     if (lenz_session_get_shown(self) == run)
         lenz_cursor_set_run(self->cursor, NULL);
-    if (lenz_workspace_holds(self->workspace, lenz_run_get_folder(run)))
+    if (lenz_session_holds_only_copy(self, run))
         lenz_file_tree_remove(lenz_run_get_folder(run));
 }
 
@@ -139,9 +142,14 @@ LenzRun *lenz_session_get_active(const LenzSession *self)
     return NULL;
 }
 
+bool lenz_session_is_copying(const LenzSession *self)
+{
+    return self->n_copying > 0;
+}
+
 bool lenz_session_is_busy(const LenzSession *self)
 {
-    return self->n_copying > 0 || lenz_session_get_active(self);
+    return lenz_session_is_copying(self) || lenz_session_get_active(self);
 }
 
 bool lenz_session_is_stale(const LenzSession *self)
@@ -215,17 +223,43 @@ static char *new_private_folder(LenzSession *self, GError **error)
 static char *home_folder(const LenzSession *self)
 {
     const char *path = lenz_document_get_path(self->document);
-    g_autofree char *parent = path ? g_path_get_dirname(path) : NULL;
-    return parent && g_access(parent, W_OK) == 0 ? lenz_result_default_folder(path) : NULL;
+    if (!path)
+        return NULL;
+    g_autofree char *home = lenz_result_default_folder(path);
+    g_autofree char *parent = g_path_get_dirname(path);
+    const bool is_writable =
+        g_access(g_file_test(home, G_FILE_TEST_EXISTS) ? home : parent, W_OK) == 0;
+    return is_writable ? g_steal_pointer(&home) : NULL;
+}
+
+bool lenz_session_holds_only_copy(const LenzSession *self, const LenzRun *run)
+{
+    return lenz_workspace_holds(self->workspace, lenz_run_get_folder(run));
+}
+
+bool lenz_session_has_results_to_lose(const LenzSession *self)
+{
+    const LenzRun *run = own_run(self);
+    if (!run || lenz_run_count_steps(run) == 0 || !lenz_session_holds_only_copy(self, run))
+        return false;
+    return lenz_document_get_path(self->document) ||
+           lenz_summary_seconds(lenz_run_get_summary(run)) > SECONDS_WORTH_KEEPING;
 }
 
 static void bring_results_home(LenzSession *self)
 {
     LenzRun *run = own_run(self);
     g_autofree char *home = home_folder(self);
-    if (run && home && !lenz_session_is_busy(self) && lenz_run_count_steps(run) > 0 &&
-        !g_file_test(home, G_FILE_TEST_EXISTS))
+    if (!run || lenz_session_is_busy(self) || lenz_run_count_steps(run) == 0)
+        return;
+    if (home && !g_file_test(home, G_FILE_TEST_EXISTS))
         copy_run(self, run, home, NULL);
+    else if (lenz_document_get_path(self->document) && lenz_session_holds_only_copy(self, run))
+        g_signal_emit(self, signals[NOTICE], 0,
+                      home ? _("These results are not saved, since others have their place. Solve "
+                               "again to replace those, or save the project under another name.")
+                           : _("These results are not saved, since the project’s folder cannot be "
+                               "written. Save the project elsewhere to keep them."));
 }
 
 bool lenz_session_can_keep(const LenzSession *self)

@@ -40,6 +40,12 @@ bool lenz_session_recover(LenzSession *self, const LenzDraft *draft, GError **er
 /* Results that had no home yet follow the project, once they are complete. */
 bool lenz_session_save(LenzSession *self, const char *path, GError **error);
 
+/* Whether the run lies in the workspace, and so ends with the document. */
+bool lenz_session_holds_only_copy(const LenzSession *self, const LenzRun *run);
+
+/* Whether that holds for results that the user would miss. */
+bool lenz_session_has_results_to_lose(const LenzSession *self);
+
 /* The example whose published values hold for the shown run, or NULL. */
 const LenzExample *lenz_session_get_example(const LenzSession *self);
 
@@ -55,6 +61,9 @@ void lenz_session_stop(LenzSession *self);
 
 /* The run that has a worker, or NULL. */
 LenzRun *lenz_session_get_active(const LenzSession *self);
+
+/* "runs-changed" follows the end of each copy. Nothing may be opened before. */
+bool lenz_session_is_copying(const LenzSession *self);
 
 /* Whether a worker runs or results are being copied. */
 bool lenz_session_is_busy(const LenzSession *self);

@@ -31,9 +31,10 @@ struct _LenzWindow {
     bool is_closed;
     int n_jobs; /* imports and exports that run in threads */
 
-    /* What to do once the unsaved changes are dealt with. */
+    /* What to do once the unsaved work is dealt with. */
     LenzWindowTask next_task;
     char *next_argument;
+    bool waits_for_copy;
 };
 
 /* Defines the handler of an action, whose body sees `self` and `parameter`. */
@@ -63,8 +64,15 @@ void lenz_window_init_files(LenzWindow *self);
 
 /* saving.c */
 void lenz_window_init_saving(LenzWindow *self);
+/* Asks for a place if `asks` is set or the document has none. */
+void lenz_window_save(LenzWindow *self, bool asks);
+
+/* leaving.c */
+void lenz_window_init_leaving(LenzWindow *self);
 /* Carries out a task that drops the document, unless the user would rather keep it. */
 void lenz_window_confirm_leaving(LenzWindow *self, LenzWindowTask task, const char *argument);
+/* Asks the next question that stands before that task, or carries it out. */
+void lenz_window_go_on_leaving(LenzWindow *self);
 
 /* importing.c: adds the bodies of a file to the project, or starts a new project with them. */
 void lenz_window_import(LenzWindow *self, const char *path, bool starts_project);

@@ -192,6 +192,7 @@ static void lenz_window_init(LenzWindow *self)
 
     lenz_window_init_files(self);
     lenz_window_init_saving(self);
+    lenz_window_init_leaving(self);
     lenz_window_init_editing(self);
     lenz_window_init_solving(self);
     lenz_window_init_exporting(self);

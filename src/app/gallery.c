@@ -13,7 +13,7 @@
 
 struct _LenzGallery {
     AdwBin parent_instance;
-    GtkListBox *drafts;
+    GtkListBox *recoveries;
     GtkWidget *recent_group;
     GtkFlowBox *recent;
     GtkBox *groups;
@@ -150,31 +150,32 @@ static void show_recent(LenzGallery *self)
     gtk_widget_set_visible(self->recent_group, paths[0] != NULL);
 }
 
-static void show_drafts(LenzGallery *self);
+static void show_recoveries(LenzGallery *self);
 
 static void on_discard(GtkButton *button, LenzGallery *self)
 {
-    g_autoptr(LenzDraft) draft = lenz_draft_load(g_object_get_data(G_OBJECT(button), "folder"));
-    if (draft)
-        lenz_draft_discard(draft);
-    show_drafts(self);
+    g_autoptr(LenzRecovery) recovery =
+        lenz_recovery_load(g_object_get_data(G_OBJECT(button), "folder"));
+    if (recovery)
+        lenz_recovery_discard(recovery);
+    show_recoveries(self);
 }
 
-static GtkWidget *draft_row_new(LenzGallery *self, const LenzDraft *draft)
+static GtkWidget *recovery_row_new(LenzGallery *self, const LenzRecovery *recovery)
 {
     GtkWidget *row =
         g_object_new(ADW_TYPE_ACTION_ROW, "icon-name", "document-revert-symbolic", "subtitle",
                      _("Lenz ended before these changes were saved."), NULL);
-    g_autofree char *title = g_markup_escape_text(draft->name, -1);
+    g_autofree char *title = g_markup_escape_text(recovery->name, -1);
     adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), title);
 
     GtkWidget *discard =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Discard"), "valign", GTK_ALIGN_CENTER, NULL);
-    g_object_set_data_full(G_OBJECT(discard), "folder", g_strdup(draft->folder), g_free);
+    g_object_set_data_full(G_OBJECT(discard), "folder", g_strdup(recovery->folder), g_free);
     g_signal_connect(discard, "clicked", G_CALLBACK(on_discard), self);
     GtkWidget *recover =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Recover"), "valign", GTK_ALIGN_CENTER,
-                     "action-target", g_variant_new_bytestring(draft->folder), NULL);
+                     "action-target", g_variant_new_bytestring(recovery->folder), NULL);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(recover), "win.recover");
     gtk_widget_add_css_class(recover, "suggested-action");
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), discard);
@@ -182,19 +183,19 @@ static GtkWidget *draft_row_new(LenzGallery *self, const LenzDraft *draft)
     return row;
 }
 
-static void show_drafts(LenzGallery *self)
+static void show_recoveries(LenzGallery *self)
 {
-    g_autoptr(GPtrArray) drafts = lenz_drafts_find();
-    lenz_list_box_clear(self->drafts);
-    for (guint i = 0; i < drafts->len; i++)
-        gtk_list_box_append(self->drafts, draft_row_new(self, drafts->pdata[i]));
-    gtk_widget_set_visible(GTK_WIDGET(self->drafts), drafts->len > 0);
+    g_autoptr(GPtrArray) recoveries = lenz_recoveries_find();
+    lenz_list_box_clear(self->recoveries);
+    for (guint i = 0; i < recoveries->len; i++)
+        gtk_list_box_append(self->recoveries, recovery_row_new(self, recoveries->pdata[i]));
+    gtk_widget_set_visible(GTK_WIDGET(self->recoveries), recoveries->len > 0);
 }
 
 static void lenz_gallery_map(GtkWidget *widget)
 {
     LenzGallery *self = LENZ_GALLERY(widget);
-    show_drafts(self);
+    show_recoveries(self);
     show_recent(self);
     if (!self->card_source)
         add_some_cards(self);
@@ -215,7 +216,7 @@ static void lenz_gallery_class_init(LenzGalleryClass *class)
     G_OBJECT_CLASS(class)->dispose = lenz_gallery_dispose;
     widget_class->map = lenz_gallery_map;
     gtk_widget_class_set_template_from_resource(widget_class, LENZ_UI("gallery.ui"));
-    gtk_widget_class_bind_template_child(widget_class, LenzGallery, drafts);
+    gtk_widget_class_bind_template_child(widget_class, LenzGallery, recoveries);
     gtk_widget_class_bind_template_child(widget_class, LenzGallery, recent_group);
     gtk_widget_class_bind_template_child(widget_class, LenzGallery, recent);
     gtk_widget_class_bind_template_child(widget_class, LenzGallery, groups);

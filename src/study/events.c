@@ -1,7 +1,6 @@
 #include "study/events.h"
 
 #include "base/json.h"
-#include "study/json-read.h"
 #include "study/json-text.h"
 
 #include <math.h>
@@ -39,17 +38,19 @@ char *lenz_event_to_line(const LenzEvent *event)
 bool lenz_event_parse(const char *line, LenzEvent *event)
 {
     g_autoptr(JsonNode) root = lenz_json_parse(line, NULL, NULL);
-    const int kind = index_of(kind_names, lenz_json_as_string(lenz_json_member(root, "event")));
-    const int phase = index_of(phase_names, lenz_json_as_string(lenz_json_member(root, "phase")));
-    const double step = lenz_json_as_number(lenz_json_member(root, "step"));
+    const int kind =
+        index_of(kind_names, lenz_json_get_string(lenz_json_get_member(root, "event")));
+    const int phase =
+        index_of(phase_names, lenz_json_get_string(lenz_json_get_member(root, "phase")));
+    const double step = lenz_json_get_number(lenz_json_get_member(root, "step"));
     if (kind < 0 || phase < 0 || !(fabs(step) < G_MAXINT))
         return false;
     *event = (LenzEvent){
         .kind = kind,
         .phase = phase,
         .step = (int)step,
-        .fraction = lenz_json_as_number(lenz_json_member(root, "fraction")),
-        .message = g_strdup(lenz_json_as_string(lenz_json_member(root, "message"))),
+        .fraction = lenz_json_get_number(lenz_json_get_member(root, "fraction")),
+        .message = g_strdup(lenz_json_get_string(lenz_json_get_member(root, "message"))),
     };
     return true;
 }

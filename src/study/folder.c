@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "base/json.h"
 #include "study/block-file.h"
-#include "study/json-read.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -53,9 +52,9 @@ static bool may_overwrite(const LenzFolder *folder, GError **error)
 {
     g_autofree char *path = lenz_folder_file(folder, LENZ_RESULT_SUMMARY);
     g_autoptr(JsonNode) summary = lenz_json_load(path, G_MAXINT32, NULL);
-    const double format = lenz_json_as_number(lenz_json_member(summary, "format"));
+    const double format = lenz_json_get_number(lenz_json_get_member(summary, "format"));
     const bool is_ours =
-        holds(folder, LENZ_RESULT_LOCK) || (format >= 1 && lenz_json_member(summary, "steps"));
+        holds(folder, LENZ_RESULT_LOCK) || (format >= 1 && lenz_json_get_member(summary, "steps"));
     if (is_ours && format > LENZ_SUMMARY_FORMAT) {
         lenz_block_file_set_too_new(path, error);
         return false;

@@ -55,12 +55,6 @@ void lenz_json_number(GString *text, double value)
         g_string_append(text, "null");
 }
 
-void lenz_json_boolean(GString *text, gboolean value)
-{
-    separate(text);
-    g_string_append(text, value ? "true" : "false");
-}
-
 void lenz_json_numbers(GString *text, const double *values, int count)
 {
     lenz_json_open(text, '[');

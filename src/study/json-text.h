@@ -11,7 +11,6 @@ void lenz_json_open(GString *text, char bracket);
 void lenz_json_key(GString *text, const char *key);
 void lenz_json_string(GString *text, const char *value); /* null for NULL */
 void lenz_json_number(GString *text, double value);      /* null unless finite */
-void lenz_json_boolean(GString *text, gboolean value);
 void lenz_json_numbers(GString *text, const double *values, int count);
 
 /* Starts the next item on a line of its own. */

@@ -11,7 +11,6 @@ study_sources = files(
   'fingerprint.c',
   'first-mesh.c',
   'folder.c',
-  'json-read.c',
   'json-text.c',
   'memory.c',
   'refinement.c',

@@ -3,7 +3,6 @@
 
 #include "base/json.h"
 #include "study/block-file.h"
-#include "study/json-read.h"
 #include "study/json-text.h"
 
 typedef struct {
@@ -50,7 +49,7 @@ static void read_numbers(JsonNode *node, const NumberMember *members, void *reco
 {
     for (const NumberMember *member = members; member->key; member++)
         G_STRUCT_MEMBER(double, record, member->offset) =
-            lenz_json_as_number(lenz_json_member(node, member->key));
+            lenz_json_get_number(lenz_json_get_member(node, member->key));
 }
 
 /* An output lies in nested objects, under its quantity, its name and its other name. */
@@ -262,22 +261,22 @@ static GList *member_names(JsonNode *node)
 
 static void read_value(JsonNode *node, const char *const *keys, GArray *outputs)
 {
-    JsonNode *value = lenz_json_member(node, "value");
-    LenzOutput *output = lenz_outputs_add(outputs, keys[0], keys[1], lenz_json_as_number(value));
+    JsonNode *value = lenz_json_get_member(node, "value");
+    LenzOutput *output = lenz_outputs_add(outputs, keys[0], keys[1], lenz_json_get_number(value));
     output->other = g_intern_string(keys[2]);
-    output->lower = lenz_json_as_number(lenz_json_member(node, "lower"));
-    output->upper = lenz_json_as_number(lenz_json_member(node, "upper"));
-    if (lenz_json_length(value) == 0)
+    output->lower = lenz_json_get_number(lenz_json_get_member(node, "lower"));
+    output->upper = lenz_json_get_number(lenz_json_get_member(node, "upper"));
+    if (lenz_json_get_length(value) == 0)
         return;
-    output->n_values = MIN(lenz_json_length(value), G_N_ELEMENTS(output->value));
+    output->n_values = MIN(lenz_json_get_length(value), G_N_ELEMENTS(output->value));
     for (int i = 0; i < output->n_values; i++)
-        output->value[i] = lenz_json_as_number(lenz_json_element(value, i));
+        output->value[i] = lenz_json_get_number(lenz_json_get_element(value, i));
 }
 
 static void read_outputs(JsonNode *node, const char **keys, int depth, GArray *outputs)
 {
     /* A body may itself be named "value", but then it holds an object. */
-    JsonNode *value = lenz_json_member(node, "value");
+    JsonNode *value = lenz_json_get_member(node, "value");
     if (depth > 0 && value && !JSON_NODE_HOLDS_OBJECT(value)) {
         read_value(node, keys, outputs);
         return;
@@ -285,28 +284,28 @@ static void read_outputs(JsonNode *node, const char **keys, int depth, GArray *o
     g_autoptr(GList) names = depth < OUTPUT_DEPTH ? member_names(node) : NULL;
     for (const GList *name = names; name; name = name->next) {
         keys[depth] = name->data;
-        read_outputs(lenz_json_member(node, name->data), keys, depth + 1, outputs);
+        read_outputs(lenz_json_get_member(node, name->data), keys, depth + 1, outputs);
         keys[depth] = NULL;
     }
 }
 
 static LenzVec3 read_vector(JsonNode *probe, const char *key, int index)
 {
-    JsonNode *vector = lenz_json_element(lenz_json_member(probe, key), index);
+    JsonNode *vector = lenz_json_get_element(lenz_json_get_member(probe, key), index);
     LenzVec3 result;
     for (int d = 0; d < 3; d++)
-        result.at[d] = lenz_json_as_number(lenz_json_element(vector, d));
+        result.at[d] = lenz_json_get_number(lenz_json_get_element(vector, d));
     return result;
 }
 
 static const char *string_member(JsonNode *node, const char *key)
 {
-    return lenz_json_as_string(lenz_json_member(node, key));
+    return lenz_json_get_string(lenz_json_get_member(node, key));
 }
 
 static int64_t count_member(JsonNode *node, const char *key)
 {
-    const double value = lenz_json_as_number(lenz_json_member(node, key));
+    const double value = lenz_json_get_number(lenz_json_get_member(node, key));
     return value >= 0 && value <= G_MAXINT32 ? (int64_t)value : 0;
 }
 
@@ -314,8 +313,8 @@ static void read_probes(JsonNode *node, GPtrArray *probes)
 {
     g_autoptr(GList) names = member_names(node);
     for (const GList *name = names; name; name = name->next) {
-        JsonNode *source = lenz_json_member(node, name->data);
-        const int n_points = lenz_json_length(lenz_json_member(source, "points"));
+        JsonNode *source = lenz_json_get_member(node, name->data);
+        const int n_points = lenz_json_get_length(lenz_json_get_member(source, "points"));
         if (n_points == 0 || !string_member(source, "field"))
             continue;
         LenzProbeValues *probe = g_new0(LenzProbeValues, 1);
@@ -343,16 +342,16 @@ static LenzStepSummary *read_step(JsonNode *node)
     step->unknowns = count_member(node, "unknowns");
     step->iterations = (int)count_member(node, "iterations");
     read_numbers(node, step_numbers, step);
-    read_numbers(lenz_json_member(node, "seconds"), seconds_numbers, &step->seconds);
+    read_numbers(lenz_json_get_member(node, "seconds"), seconds_numbers, &step->seconds);
 
-    JsonNode *details = lenz_json_member(node, "details");
+    JsonNode *details = lenz_json_get_member(node, "details");
     g_autoptr(GList) names = member_names(details);
     for (const GList *name = names; name; name = name->next)
         lenz_outputs_add(step->details, name->data, NULL,
-                         lenz_json_as_number(lenz_json_member(details, name->data)));
+                         lenz_json_get_number(lenz_json_get_member(details, name->data)));
     const char *keys[OUTPUT_DEPTH] = {NULL};
-    read_outputs(lenz_json_member(node, "outputs"), keys, 0, step->outputs);
-    read_probes(lenz_json_member(node, "probes"), step->probes);
+    read_outputs(lenz_json_get_member(node, "outputs"), keys, 0, step->outputs);
+    read_probes(lenz_json_get_member(node, "probes"), step->probes);
     return step;
 }
 
@@ -375,12 +374,12 @@ static LenzSummary *read_header(JsonNode *root)
     summary->order = (int)count_member(root, "order");
     summary->estimator = g_strdup(string_member(root, "estimator"));
     summary->goal = g_strdup(string_member(root, "goal"));
-    summary->tolerance = lenz_json_as_number(lenz_json_member(root, "tolerance"));
+    summary->tolerance = lenz_json_get_number(lenz_json_get_member(root, "tolerance"));
     summary->is_rms = g_strcmp0(string_member(root, "amplitude"), "rms") == 0;
     summary->error_is_relative_to_finest =
         g_strcmp0(string_member(root, "error_against"), "finest") == 0;
-    summary->sweep_key = g_strdup(string_member(lenz_json_member(root, "sweep"), "key"));
-    summary->n_sweep_points = (int)count_member(lenz_json_member(root, "sweep"), "points");
+    summary->sweep_key = g_strdup(string_member(lenz_json_get_member(root, "sweep"), "key"));
+    summary->n_sweep_points = (int)count_member(lenz_json_get_member(root, "sweep"), "points");
     return summary;
 }
 
@@ -398,12 +397,12 @@ LenzSummary *lenz_summary_load(const char *path, GError **error)
         lenz_block_file_set_damaged(path, error);
         return NULL;
     }
-    JsonNode *steps = lenz_json_member(root, "steps");
-    for (guint i = 0; i < lenz_json_length(steps); i++)
-        g_ptr_array_add(summary->steps, read_step(lenz_json_element(steps, i)));
-    JsonNode *warnings = lenz_json_member(root, "warnings");
-    for (guint i = 0; i < lenz_json_length(warnings); i++) {
-        const char *warning = lenz_json_as_string(lenz_json_element(warnings, i));
+    JsonNode *steps = lenz_json_get_member(root, "steps");
+    for (guint i = 0; i < lenz_json_get_length(steps); i++)
+        g_ptr_array_add(summary->steps, read_step(lenz_json_get_element(steps, i)));
+    JsonNode *warnings = lenz_json_get_member(root, "warnings");
+    for (guint i = 0; i < lenz_json_get_length(warnings); i++) {
+        const char *warning = lenz_json_get_string(lenz_json_get_element(warnings, i));
         if (warning)
             lenz_summary_warn(summary, warning);
     }

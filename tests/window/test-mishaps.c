@@ -284,8 +284,8 @@ static void test_recovery(void)
                     LENZ_STATUS_CANCELLED);
     g_assert_nonnull(lenz_cursor_get_step(drive_cursor(window)));
     drive_close_window(window);
-    g_autoptr(GPtrArray) drafts = lenz_drafts_find();
-    g_assert_cmpuint(drafts->len, ==, 0);
+    g_autoptr(GPtrArray) recoveries = lenz_recoveries_find();
+    g_assert_cmpuint(recoveries->len, ==, 0);
 }
 
 /* The sphere keeps the meshers busy during the first moments. */
@@ -297,12 +297,12 @@ static void test_killed_window(void)
             trial % 2 ? long_project(lenz_test_folder()) : part_example("sphere", NULL);
         kill_window(path, "save", "solving", g_rand_int_range(random, 0, 1500000));
         count_whole_steps(path);
-        g_autoptr(GPtrArray) drafts = lenz_drafts_find();
-        for (guint i = 0; i < drafts->len; i++) {
-            const LenzDraft *draft = drafts->pdata[i];
-            g_autoptr(LenzProject) project = lenz_project_parse(draft->text, NULL, NULL);
+        g_autoptr(GPtrArray) recoveries = lenz_recoveries_find();
+        for (guint i = 0; i < recoveries->len; i++) {
+            const LenzRecovery *recovery = recoveries->pdata[i];
+            g_autoptr(LenzProject) project = lenz_project_parse(recovery->text, NULL, NULL);
             g_assert_true(project->solve.theta == 0.37 || project->solve.theta == 0.38);
-            lenz_draft_discard(draft);
+            lenz_recovery_discard(recovery);
         }
     }
 }

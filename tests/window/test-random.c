@@ -98,7 +98,7 @@ static void play_round(guint32 seed)
     drive_close_window(window);
     drive_until(!worker || lenz_worker_get_pid(worker) == 0);
     /* A worker may write once more as it ends. The next window clears that away. */
-    g_autoptr(GPtrArray) drafts = lenz_drafts_find();
+    g_autoptr(GPtrArray) drafts = lenz_recoveries_find();
     g_assert_cmpuint(drafts->len, ==, 0);
     g_assert_false(has_private_folder());
 }

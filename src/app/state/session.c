@@ -68,12 +68,12 @@ static LenzRun *own_run(const LenzSession *self)
     return self->compared_text || is_kept(self, last) ? NULL : last;
 }
 
-static void keep_draft(LenzSession *self)
+static void keep_recovery(LenzSession *self)
 {
     g_autoptr(GError) error = NULL;
     const char *results = own_run(self) ? lenz_run_get_folder(own_run(self)) : NULL;
     if (self->workspace &&
-        !lenz_workspace_keep_draft(self->workspace, self->document, results, &error)) {
+        !lenz_workspace_keep_recovery(self->workspace, self->document, results, &error)) {
         g_prefix_error_literal(&error, _("Unsaved changes could not be recovered after a crash. "));
         g_signal_emit(self, signals[NOTICE], 0, error->message);
     }
@@ -323,7 +323,7 @@ bool lenz_session_solve(LenzSession *self, LenzWorkerOptions options, GError **e
     drop_runs(self, false);
     add_run(self, lenz_run_new(lenz_session_get_project(self), home ? home : private_folder,
                                _("This run")));
-    keep_draft(self);
+    keep_recovery(self);
     start_next(self);
     return true;
 }
@@ -430,16 +430,16 @@ bool lenz_session_open_example(LenzSession *self, const LenzExample *example, GE
     return true;
 }
 
-bool lenz_session_recover(LenzSession *self, const LenzDraft *draft, GError **error)
+bool lenz_session_recover(LenzSession *self, const LenzRecovery *recovery, GError **error)
 {
-    g_autoptr(LenzProject) project = lenz_project_parse(draft->text, NULL, error);
+    g_autoptr(LenzProject) project = lenz_project_parse(recovery->text, NULL, error);
     if (!project)
         return false;
-    begin(self, project, draft->path, draft->name);
+    begin(self, project, recovery->path, recovery->name);
     g_autoptr(GError) adoption_error = NULL;
-    if (!lenz_workspace_adopt(self->workspace, draft, &adoption_error))
+    if (!lenz_workspace_adopt(self->workspace, recovery, &adoption_error))
         g_signal_emit(self, signals[NOTICE], 0, adoption_error->message);
-    look_for_results(self, draft->results);
+    look_for_results(self, recovery->results);
     lenz_document_mark_modified(self->document);
     return true;
 }
@@ -448,7 +448,7 @@ bool lenz_session_save(LenzSession *self, const char *path, GError **error)
 {
     if (!lenz_document_save(self->document, path, error))
         return false;
-    keep_draft(self);
+    keep_recovery(self);
     bring_results_home(self);
     return true;
 }
@@ -523,5 +523,5 @@ static void lenz_session_init(LenzSession *self)
     self->workspace = lenz_workspace_new();
     self->runs = g_ptr_array_new_with_free_func(g_object_unref);
     self->kept = g_ptr_array_new();
-    lenz_connect(self->document, "changed", keep_draft, self);
+    lenz_connect(self->document, "changed", keep_recovery, self);
 }

@@ -35,7 +35,7 @@ void lenz_session_open_new(LenzSession *self, const LenzProject *project, const 
 bool lenz_session_open_project(LenzSession *self, const char *path, GError **error);
 bool lenz_session_open_results(LenzSession *self, const char *folder, GError **error);
 bool lenz_session_open_example(LenzSession *self, const LenzExample *example, GError **error);
-bool lenz_session_recover(LenzSession *self, const LenzDraft *draft, GError **error);
+bool lenz_session_recover(LenzSession *self, const LenzRecovery *recovery, GError **error);
 
 /* Results that had no home yet follow the project, once they are complete. */
 bool lenz_session_save(LenzSession *self, const char *path, GError **error);

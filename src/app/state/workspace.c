@@ -10,8 +10,8 @@
 #include <sys/file.h>
 
 #define PREFIX "lenz-window-"
-#define DRAFT_FILE "draft.ini"
-#define DRAFT_GROUP "Draft 1"
+#define RECORD_FILE "draft.ini"
+#define RECORD_GROUP "Draft 1"
 
 struct LenzWorkspace {
     char *folder; /* NULL until it is needed */
@@ -103,12 +103,12 @@ static void set_path(GKeyFile *record, const char *key, const char *path)
 {
     g_autofree char *uri = path ? g_filename_to_uri(path, NULL, NULL) : NULL;
     if (uri)
-        g_key_file_set_string(record, DRAFT_GROUP, key, uri);
+        g_key_file_set_string(record, RECORD_GROUP, key, uri);
 }
 
 static char *get_path(GKeyFile *record, const char *key)
 {
-    g_autofree char *uri = g_key_file_get_string(record, DRAFT_GROUP, key, NULL);
+    g_autofree char *uri = g_key_file_get_string(record, RECORD_GROUP, key, NULL);
     return uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
 }
 
@@ -121,13 +121,13 @@ static bool replace_quickly(const char *path, const char *text, GError **error)
     return lenz_file_tree_rename(fresh, path, error);
 }
 
-bool lenz_workspace_keep_draft(LenzWorkspace *workspace, const LenzDocument *document,
-                               const char *results, GError **error)
+bool lenz_workspace_keep_recovery(LenzWorkspace *workspace, const LenzDocument *document,
+                                  const char *results, GError **error)
 {
     const bool is_modified = lenz_document_is_modified(document);
     if (!is_modified && !workspace->folder)
         return true;
-    g_autofree char *path = lenz_workspace_path(workspace, DRAFT_FILE, error);
+    g_autofree char *path = lenz_workspace_path(workspace, RECORD_FILE, error);
     if (!path)
         return false;
     if (!is_modified) {
@@ -135,64 +135,64 @@ bool lenz_workspace_keep_draft(LenzWorkspace *workspace, const LenzDocument *doc
         return true;
     }
     g_autoptr(GKeyFile) record = g_key_file_new();
-    g_key_file_set_string(record, DRAFT_GROUP, "name", lenz_document_get_name(document));
-    g_key_file_set_string(record, DRAFT_GROUP, "project", lenz_document_get_text(document));
+    g_key_file_set_string(record, RECORD_GROUP, "name", lenz_document_get_name(document));
+    g_key_file_set_string(record, RECORD_GROUP, "project", lenz_document_get_text(document));
     set_path(record, "file", lenz_document_get_path(document));
     set_path(record, "results", results);
     g_autofree char *text = g_key_file_to_data(record, NULL, NULL);
     return replace_quickly(path, text, error);
 }
 
-LenzDraft *lenz_draft_load(const char *folder)
+LenzRecovery *lenz_recovery_load(const char *folder)
 {
-    g_autofree char *path = g_build_filename(folder, DRAFT_FILE, NULL);
+    g_autofree char *path = g_build_filename(folder, RECORD_FILE, NULL);
     g_autoptr(GKeyFile) record = g_key_file_new();
     if (!is_abandoned(folder) || !g_key_file_load_from_file(record, path, G_KEY_FILE_NONE, NULL))
         return NULL;
-    g_autoptr(LenzDraft) draft = g_new0(LenzDraft, 1);
-    draft->folder = g_strdup(folder);
-    draft->name = g_key_file_get_string(record, DRAFT_GROUP, "name", NULL);
-    draft->text = g_key_file_get_string(record, DRAFT_GROUP, "project", NULL);
-    draft->path = get_path(record, "file");
-    draft->results = get_path(record, "results");
-    return draft->name && draft->text ? g_steal_pointer(&draft) : NULL;
+    g_autoptr(LenzRecovery) recovery = g_new0(LenzRecovery, 1);
+    recovery->folder = g_strdup(folder);
+    recovery->name = g_key_file_get_string(record, RECORD_GROUP, "name", NULL);
+    recovery->text = g_key_file_get_string(record, RECORD_GROUP, "project", NULL);
+    recovery->path = get_path(record, "file");
+    recovery->results = get_path(record, "results");
+    return recovery->name && recovery->text ? g_steal_pointer(&recovery) : NULL;
 }
 
-void lenz_draft_free(LenzDraft *draft)
+void lenz_recovery_free(LenzRecovery *recovery)
 {
-    g_free(draft->folder);
-    g_free(draft->name);
-    g_free(draft->text);
-    g_free(draft->path);
-    g_free(draft->results);
-    g_free(draft);
+    g_free(recovery->folder);
+    g_free(recovery->name);
+    g_free(recovery->text);
+    g_free(recovery->path);
+    g_free(recovery->results);
+    g_free(recovery);
 }
 
-GPtrArray *lenz_drafts_find(void)
+GPtrArray *lenz_recoveries_find(void)
 {
-    GPtrArray *drafts = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_draft_free);
+    GPtrArray *recoveries = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_recovery_free);
     g_autofree char *parent = state_folder();
     g_autoptr(GDir) listing = g_dir_open(parent, 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         if (!g_str_has_prefix(name, PREFIX))
             continue;
         g_autofree char *folder = g_build_filename(parent, name, NULL);
-        g_autofree char *record = g_build_filename(folder, DRAFT_FILE, NULL);
-        LenzDraft *draft = lenz_draft_load(folder);
-        if (draft)
-            g_ptr_array_add(drafts, draft);
+        g_autofree char *record = g_build_filename(folder, RECORD_FILE, NULL);
+        LenzRecovery *recovery = lenz_recovery_load(folder);
+        if (recovery)
+            g_ptr_array_add(recoveries, recovery);
         else if (!g_file_test(record, G_FILE_TEST_EXISTS) && is_abandoned(folder))
             lenz_file_tree_remove(folder);
     }
-    return drafts;
+    return recoveries;
 }
 
-void lenz_draft_discard(const LenzDraft *draft)
+void lenz_recovery_discard(const LenzRecovery *recovery)
 {
-    lenz_file_tree_remove(draft->folder);
+    lenz_file_tree_remove(recovery->folder);
 }
 
-bool lenz_workspace_adopt(LenzWorkspace *workspace, const LenzDraft *draft, GError **error)
+bool lenz_workspace_adopt(LenzWorkspace *workspace, const LenzRecovery *recovery, GError **error)
 {
-    return take(workspace, draft->folder, error);
+    return take(workspace, recovery->folder, error);
 }

@@ -20,25 +20,25 @@ bool lenz_workspace_holds(const LenzWorkspace *workspace, const char *path);
 
 /* Records the document if it is modified, with the folder of its results (or NULL), and otherwise
  * removes the record. */
-bool lenz_workspace_keep_draft(LenzWorkspace *workspace, const LenzDocument *document,
-                               const char *results, GError **error);
+bool lenz_workspace_keep_recovery(LenzWorkspace *workspace, const LenzDocument *document,
+                                  const char *results, GError **error);
 
 /* Unsaved work of a window that crashed. */
 typedef struct {
     char *folder;
     char *name, *text;
     char *path, *results; /* may be NULL */
-} LenzDraft;
+} LenzRecovery;
 
-/* NULL if the folder has no draft or a window holds it. */
-LenzDraft *lenz_draft_load(const char *folder);
-void lenz_draft_free(LenzDraft *draft);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzDraft, lenz_draft_free)
+/* NULL if the folder has no recovery or a window holds it. */
+LenzRecovery *lenz_recovery_load(const char *folder);
+void lenz_recovery_free(LenzRecovery *recovery);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzRecovery, lenz_recovery_free)
 
-/* An array that owns its LenzDraft. Removes the abandoned folders that have none. */
-GPtrArray *lenz_drafts_find(void);
+/* An array that owns its LenzRecovery. Removes the abandoned folders that have none. */
+GPtrArray *lenz_recoveries_find(void);
 
-void lenz_draft_discard(const LenzDraft *draft);
+void lenz_recovery_discard(const LenzRecovery *recovery);
 
-/* Drops the workspace's own folder and goes on in that of the draft. */
-bool lenz_workspace_adopt(LenzWorkspace *workspace, const LenzDraft *draft, GError **error);
+/* Drops the workspace's own folder and goes on in that of the recovery. */
+bool lenz_workspace_adopt(LenzWorkspace *workspace, const LenzRecovery *recovery, GError **error);

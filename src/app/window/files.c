@@ -69,9 +69,9 @@ static void open_new(LenzWindow *self, const char *kind)
 static void recover(LenzWindow *self, const char *folder)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(LenzDraft) draft = lenz_draft_load(folder);
-    if (draft)
-        lenz_session_recover(self->session, draft, &error);
+    g_autoptr(LenzRecovery) recovery = lenz_recovery_load(folder);
+    if (recovery)
+        lenz_session_recover(self->session, recovery, &error);
     else
         lenz_window_toast(self, _("Another window has recovered this project already"));
     report_opening(self, error);

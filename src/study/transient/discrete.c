@@ -2,6 +2,7 @@
 
 #include "fem/transfer.h"
 #include "physics/dual/system.h"
+#include "physics/region.h"
 #include "physics/whitney.h"
 #include "study/transient/gauss.h"
 
@@ -107,9 +108,7 @@ static void voltage_field(const LenzCellPoints *at, LenzPhasor3 *values, void *d
 static LenzField *new_current_load(const LenzDiscrete *discrete, const LenzCoilSource *coil)
 {
     const LenzMesh *mesh = discrete->problem->mesh;
-    g_autofree uint8_t *cells = g_malloc(mesh->n_cells);
-    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
-        cells[cell] = mesh->regions[cell] == coil->body + 1;
+    g_autofree uint8_t *cells = lenz_region_new_mask(mesh, coil->body + 1);
     g_autoptr(LenzRule) rule = lenz_rule_new_cell(mesh->shape, discrete->space->basis->order);
     SolidCoil solid = {mesh, coil};
     LenzField *load = lenz_field_new(discrete->space, 1);

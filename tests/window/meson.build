@@ -7,7 +7,7 @@ driver_dep = declare_dependency(
 
 xvfb_run = find_program('xvfb-run')
 on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
-window_needs = [lenz_cli, helper_programs, app_schemas]
+window_needs = [lenz_cli, helper_programs, app_schemas, manual]
 
 foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'mishaps', 'random', 'no-opengl']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: driver_dep)

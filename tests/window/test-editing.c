@@ -221,6 +221,21 @@ static void test_other_windows(LenzWindow *window)
     g_settings_reset(settings, "style");
 }
 
+/* The browser is a command that copies the page. */
+static void test_help(LenzWindow *window G_GNUC_UNUSED)
+{
+    g_autofree char *copy = g_build_filename(lenz_test_folder(), "page.html", NULL);
+    g_autofree char *command =
+        g_strdup_printf("sh -c 'cp \"$1\" \"$0~\" && mv \"$0~\" \"$0\"' '%s'", copy);
+    g_autoptr(GAppInfo) browser = g_app_info_create_from_commandline(command, "copy", 0, NULL);
+    g_assert_true(g_app_info_set_as_default_for_type(browser, "text/html", NULL));
+    g_action_group_activate_action(G_ACTION_GROUP(g_application_get_default()), "help", NULL);
+    g_autofree char *page = NULL;
+    drive_until(g_file_get_contents(copy, &page, NULL, NULL));
+    g_assert_nonnull(strstr(page, "Lenz in ten minutes"));
+    g_assert_nonnull(strstr(page, "src=\"data:image/png"));
+}
+
 int main(int argc, char **argv)
 {
     drive_init(&argc, &argv);
@@ -229,5 +244,6 @@ int main(int argc, char **argv)
     drive_add("/editing/sweep-follows-edits", test_sweep_follows_edits);
     drive_add("/editing/controls", test_controls);
     drive_add("/editing/other-windows", test_other_windows);
+    drive_add("/editing/help", test_help);
     return drive_run();
 }

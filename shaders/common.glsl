@@ -8,7 +8,10 @@ uniform float pixel;       // the size of a pixel at the target, in eye space
 uniform float pixel_scale; // pixels of the picture to a pixel of the layout
 uniform vec2 phase;        // cos and -sin: the weights of a phasor's two parts
 uniform float selected;    // a region
+uniform bool only_selected; // nothing else is drawn
 uniform vec3 accent;
+
+const vec4 off_screen = vec4(2.0, 2.0, 2.0, 1.0);
 
 // A lamp above the left shoulder, and much ambient light, so that colours still match the legend.
 float light(vec3 eye_normal)

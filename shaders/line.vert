@@ -7,7 +7,6 @@ layout(location = 3) in vec2 style; // width and region
 
 uniform vec2 half_viewport;
 uniform vec4 ink;
-uniform bool is_hidden_pass; // draws what the selected region has behind other things
 
 flat out vec4 paint;
 flat out float half_width;
@@ -27,8 +26,8 @@ void main()
     const float least_w = 0.03;
     vec4 a = project(from), b = project(to);
     bool lit = is_selected(style.y);
-    if ((is_hidden_pass && !lit) || max(a.w, b.w) < least_w) {
-        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    if ((only_selected && !lit) || max(a.w, b.w) < least_w) {
+        gl_Position = off_screen;
         return;
     }
     if (a.w < least_w)
@@ -36,7 +35,7 @@ void main()
     if (b.w < least_w)
         b = mix(b, a, (least_w - b.w) / (a.w - b.w));
 
-    paint = lit ? vec4(accent, is_hidden_pass ? 0.3 : 1.0) : colour.a == 0.0 ? ink : colour;
+    paint = lit ? vec4(accent, only_selected ? 0.3 : 1.0) : colour.a == 0.0 ? ink : colour;
     half_width = 0.5 * pixel_scale * (lit ? 2.5 : style.x);
     vec2 along = normalize((b.xy / b.w - a.xy / a.w) * half_viewport + 1e-12);
     float reach = (half_width + 0.5) * ((gl_VertexID & 1) == 0 ? -1.0 : 1.0);

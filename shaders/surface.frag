@@ -45,8 +45,9 @@ void main()
     vec3 pixels = edge_at.xyz * inversesqrt(across * across + down * down + 1e-20);
     float nearest = min(pixels.x, min(pixels.y, pixels.z));
     float cover = clamp(0.5 + 0.42 * sqrt(pixel_scale) - nearest, 0.0, 1.0) * edge_at.w;
-    // Dark lines, except on colours so dark that only a lighter line can be seen.
-    float darkness = 1.0 - smoothstep(0.08, 0.26, dot(colour.rgb, vec3(0.3, 0.55, 0.15)));
+    // Dark lines, except on colours so dark that only a lighter line can be seen. The change is
+    // sudden, since half-way between the two a line has the colour of its face.
+    float darkness = 1.0 - smoothstep(0.195, 0.205, dot(colour.rgb, vec3(0.3, 0.55, 0.15)));
     colour.rgb = mix(colour.rgb, mix(0.22 * colour.rgb, colour.rgb + 0.3, darkness), cover);
     fragment = vec4(colour.rgb * colour.a, colour.a);
 }

@@ -16,6 +16,8 @@ out vec4 im_at;   // and the highlight
 void main()
 {
     gl_Position = projection * (view * vec4(position, 1.0));
+    if (only_selected && !is_selected(region))
+        gl_Position = off_screen;
     vec3 eye_normal = rotation * normal;
     float cell_pixels = edge.w / (distance_to_target * pixel * abs(gl_Position.w));
 

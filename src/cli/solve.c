@@ -76,7 +76,7 @@ static void report(const Job *job, const LenzSummary *summary)
         return;
     }
     g_autofree char *text =
-        job->json ? lenz_summary_to_json(summary) : lenz_table_from_summary(summary);
+        job->json ? lenz_summary_to_json(summary) : lenz_table_from_summary(summary, job->project);
     lenz_cli_write(text);
     if (!job->json && summary->steps->len > 0) {
         printf(_("The result is in %s"), lenz_recorder_get_folder(job->recorder)->path);

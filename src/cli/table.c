@@ -68,7 +68,7 @@ static bool is_shown_per_step(const LenzSummary *summary, const LenzOutput *outp
 }
 
 /* The headings if `index` is negative. */
-static GStrv step_row(const LenzSummary *summary, int index)
+static GStrv step_row(const LenzSummary *summary, LenzOutputStyle style, int index)
 {
     const LenzStepSummary *last = lenz_summary_last_step(summary);
     const LenzStepSummary *step = index < 0 ? last : lenz_summary_step(summary, index);
@@ -100,24 +100,25 @@ static GStrv step_row(const LenzSummary *summary, int index)
             continue;
         const LenzOutput *output =
             lenz_outputs_find(step->outputs, kind->quantity, kind->name, kind->other);
-        g_ptr_array_add(cells, index < 0 ? output_name(kind)
-                                         : format_quantity(output ? output->value[0] : NAN,
-                                                           lenz_output_unit(kind->quantity)));
+        g_ptr_array_add(cells,
+                        index < 0 ? output_name(kind)
+                                  : format_quantity(output ? output->value[0] : NAN,
+                                                    lenz_output_shown_unit(kind->quantity, style)));
         shown++;
     }
     g_ptr_array_add(cells, NULL);
     return (GStrv)g_ptr_array_free(cells, FALSE);
 }
 
-static void append_steps(GString *text, const LenzSummary *summary)
+static void append_steps(GString *text, const LenzSummary *summary, LenzOutputStyle style)
 {
     const int n_steps = summary->steps->len;
     const int stride = summary->kind == LENZ_RUN_TRANSIENT ? (n_steps - 1) / MAX_STEP_ROWS + 1 : 1;
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
-    g_ptr_array_add(rows, step_row(summary, -1));
+    g_ptr_array_add(rows, step_row(summary, style, -1));
     bool has_error = false;
     for (int index = (n_steps - 1) % stride; index < n_steps; index += stride) {
-        g_ptr_array_add(rows, step_row(summary, index));
+        g_ptr_array_add(rows, step_row(summary, style, index));
         has_error |= !isnan(lenz_summary_step(summary, index)->error);
     }
     lenz_table_append(text, rows, 0);
@@ -127,7 +128,7 @@ static void append_steps(GString *text, const LenzSummary *summary)
                                  "steps too close to it are left out."));
 }
 
-static void append_outputs(GString *text, const LenzSummary *summary)
+static void append_outputs(GString *text, const LenzSummary *summary, LenzOutputStyle style)
 {
     const GArray *outputs = lenz_summary_last_step(summary)->outputs;
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
@@ -136,8 +137,8 @@ static void append_outputs(GString *text, const LenzSummary *summary)
     g_ptr_array_add(rows, g_strdupv((char **)headings));
     for (guint i = 0; i < outputs->len; i++) {
         const LenzOutput *output = &g_array_index(outputs, LenzOutput, i);
-        char *range = lenz_output_range_text(output);
-        char *cells[] = {output_name(output), lenz_output_value_text(output, summary->is_rms),
+        char *range = lenz_output_range_text(output, style);
+        char *cells[] = {output_name(output), lenz_output_value_text(output, style),
                          range ? range : g_strdup(""), NULL};
         g_ptr_array_add(rows, g_memdup2(cells, sizeof cells));
     }
@@ -145,13 +146,14 @@ static void append_outputs(GString *text, const LenzSummary *summary)
     lenz_table_append(text, rows, 3);
 }
 
-char *lenz_table_from_summary(const LenzSummary *summary)
+char *lenz_table_from_summary(const LenzSummary *summary, const LenzProject *project)
 {
+    const LenzOutputStyle style = lenz_output_style(project, summary->is_rms);
     GString *text = g_string_new(NULL);
     if (summary->steps->len > 0) {
-        append_steps(text, summary);
+        append_steps(text, summary, style);
         if (summary->kind != LENZ_RUN_SWEEP && lenz_summary_last_step(summary)->outputs->len > 0)
-            append_outputs(text, summary);
+            append_outputs(text, summary, style);
         g_string_append_c(text, '\n');
     }
     for (guint i = 0; i < summary->warnings->len; i++) {

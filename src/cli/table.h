@@ -1,10 +1,11 @@
 /* A summary as text for a terminal. */
 #pragma once
 
+#include "model/project.h"
 #include "study/summary.h"
 
 /* The table of steps, the outputs of the last, and how the run ended. */
-char *lenz_table_from_summary(const LenzSummary *summary);
+char *lenz_table_from_summary(const LenzSummary *summary, const LenzProject *project);
 
 /* One line on a step that has just been finished. */
 char *lenz_table_progress_line(const LenzSummary *summary, int index);

@@ -36,7 +36,7 @@ LenzColour lenz_colour_with_alpha(LenzColour colour, double alpha)
     return colour;
 }
 
-LenzColour lenz_colour_mix(LenzColour from, LenzColour to, double share)
+static LenzColour mix(LenzColour from, LenzColour to, double share)
 {
     const float t = (float)share, s = 1 - t;
     return (LenzColour){s * from.r + t * to.r, s * from.g + t * to.g, s * from.b + t * to.b,
@@ -47,8 +47,8 @@ LenzColour lenz_colour_map_at(LenzColourMap map, double place)
 {
     const double scaled = fmin(fmax(place, 0), 1) * (MAP_STOPS - 1);
     const int stop = MIN((int)scaled, MAP_STOPS - 2);
-    return lenz_colour_mix(lenz_colour_hex(maps[map][stop]), lenz_colour_hex(maps[map][stop + 1]),
-                           scaled - stop);
+    return mix(lenz_colour_hex(maps[map][stop]), lenz_colour_hex(maps[map][stop + 1]),
+               scaled - stop);
 }
 
 LenzColour lenz_look_ink(const LenzLook *look)

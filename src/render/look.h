@@ -26,7 +26,6 @@ typedef enum {
 LenzColour lenz_colour_hex(guint32 hex);
 void lenz_colour_pack(guint8 bytes[4], LenzColour colour);
 LenzColour lenz_colour_with_alpha(LenzColour colour, double alpha);
-LenzColour lenz_colour_mix(LenzColour from, LenzColour to, double share);
 
 /* `place` runs from 0 to 1. Equal steps look equally large. */
 LenzColour lenz_colour_map_at(LenzColourMap map, double place);

@@ -7,6 +7,16 @@
 
 #define DIGITS 4
 
+LenzOutputStyle lenz_output_style(const LenzProject *project, bool is_rms)
+{
+    return (LenzOutputStyle){is_rms, project && project->physics.type == LENZ_PHYSICS_MODEL};
+}
+
+const char *lenz_output_shown_unit(const char *quantity, LenzOutputStyle style)
+{
+    return style.is_pure ? "" : lenz_output_unit(quantity);
+}
+
 const char *lenz_output_quantity_label(const char *quantity)
 {
     static const char *const labels[][2] = {
@@ -85,39 +95,40 @@ static double range_place(const LenzOutput *output)
 }
 
 /* With the prefix and the decimals that all numbers of the range share. */
-static char *ranged_text(const LenzOutput *output, double value)
+static char *ranged_text(const LenzOutput *output, LenzOutputStyle style, double value)
 {
     char unit[LENZ_UNIT_SIZE];
-    const double size =
-        lenz_scale_choose_unit(lenz_output_unit(output->quantity), range_size(output), unit);
+    const double size = lenz_scale_choose_unit(lenz_output_shown_unit(output->quantity, style),
+                                               range_size(output), unit);
     const int decimals = (int)round(log10(size) - range_place(output));
     return g_strchomp(g_strdup_printf("%.*f %s", MAX(decimals, 0), value / size + 0.0, unit));
 }
 
-char *lenz_output_value_text(const LenzOutput *output, bool is_rms)
+char *lenz_output_value_text(const LenzOutput *output, LenzOutputStyle style)
 {
-    const char *unit = lenz_output_unit(output->quantity);
+    const char *unit = lenz_output_shown_unit(output->quantity, style);
     if (output->n_values == 3)
         return vector_text(output, unit);
     /* With fewer digits than its range has, a value could seem to lie outside it. */
     if (output->n_values == 1 && has_range(output) && output->lower < output->upper &&
         floor(log10(range_size(output))) - range_place(output) >= DIGITS)
-        return ranged_text(output, output->value[0]);
+        return ranged_text(output, style, output->value[0]);
     g_autofree char *size = lenz_quantity_format(lenz_output_size(output), unit, DIGITS);
     if (output->n_values == 1)
         return g_steal_pointer(&size);
     const double degrees =
         round(atan2(output->value[1], output->value[0]) * 1800 / G_PI) / 10 + 0.0;
-    return g_strdup_printf(is_rms ? _("%s rms at %.1f°") : _("%s peak at %.1f°"), size, degrees);
+    return g_strdup_printf(style.is_rms ? _("%s rms at %.1f°") : _("%s peak at %.1f°"), size,
+                           degrees);
 }
 
-char *lenz_output_range_text(const LenzOutput *output)
+char *lenz_output_range_text(const LenzOutput *output, LenzOutputStyle style)
 {
     if (!has_range(output))
         return NULL;
     const double quantum = pow(10, range_place(output));
-    g_autofree char *lower = ranged_text(output, floor(output->lower / quantum) * quantum);
-    g_autofree char *upper = ranged_text(output, ceil(output->upper / quantum) * quantum);
+    g_autofree char *lower = ranged_text(output, style, floor(output->lower / quantum) * quantum);
+    g_autofree char *upper = ranged_text(output, style, ceil(output->upper / quantum) * quantum);
     /* Translators: the two ends of an interval, each with its unit. */
     return g_strdup_printf(_("%s to %s"), lower, upper);
 }

@@ -69,6 +69,30 @@ LenzSize lenz_pen_measure(LenzPen *pen, const char *text)
     return (LenzSize){box.width, box.height};
 }
 
+double lenz_pen_widest_tick(LenzPen *pen, const LenzTicks *ticks)
+{
+    double width = 0;
+    for (int i = 0; i < ticks->count; i++)
+        width = fmax(width, lenz_pen_measure(pen, ticks->labels[i]).width);
+    return width;
+}
+
+LenzTicks lenz_pen_fit_ticks(LenzPen *pen, const LenzScale *scale, const char *unit, bool whole,
+                             double length)
+{
+    for (int wanted = (int)(length / (3 * pen->em));; wanted--) {
+        const LenzTicks ticks = lenz_scale_ticks(scale, unit, wanted, whole);
+        if (wanted <= 3 ||
+            ticks.count * (lenz_pen_widest_tick(pen, &ticks) + 1.3 * pen->em) < length)
+            return ticks;
+    }
+}
+
+double lenz_pen_crisp(double coordinate)
+{
+    return floor(coordinate) + 0.5;
+}
+
 void lenz_pen_write(LenzPen *pen, const char *text, double x, double y, double x_align,
                     double y_align)
 {

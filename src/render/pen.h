@@ -2,10 +2,11 @@
 #pragma once
 
 #include "render/look.h"
+#include "render/scale.h"
 
 #include <pango/pangocairo.h>
 
-/* With a NULL `cr` a pen only measures. */
+/* A pen borrows `cr`. With a NULL one it only measures. */
 typedef struct {
     cairo_t *cr;
     LenzLook look;
@@ -31,6 +32,15 @@ void lenz_pen_set_colour(LenzPen *pen, LenzColour colour);
 void lenz_pen_set_ink(LenzPen *pen, double alpha);
 
 LenzSize lenz_pen_measure(LenzPen *pen, const char *text);
+
+double lenz_pen_widest_tick(LenzPen *pen, const LenzTicks *ticks);
+
+/* As many ticks as have room for their labels side by side, along this many pixels. */
+LenzTicks lenz_pen_fit_ticks(LenzPen *pen, const LenzScale *scale, const char *unit, bool whole,
+                             double length);
+
+/* The middle of a pixel, where a thin line is sharp. */
+double lenz_pen_crisp(double coordinate);
 
 /* Plain text, never markup. The alignments run from 0 (left, top) to 1 (right, bottom). */
 void lenz_pen_write(LenzPen *pen, const char *text, double x, double y, double x_align,

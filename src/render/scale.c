@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#define PREFIXED_SPAN 2000 /* a wider logarithmic scale has no one prefix that suits it */
+
 LenzScale lenz_scale_over(double min, double max, bool log)
 {
     if (!(min <= max) || (log && min <= 0))
@@ -46,13 +48,17 @@ static double shown_factor(const char *unit)
     return g_str_equal(unit, "%") ? 100 : 1;
 }
 
+static bool takes_prefix(const char *unit)
+{
+    return g_ascii_isalpha(*unit) || g_str_has_prefix(unit, "Ω");
+}
+
 double lenz_scale_choose_unit(const char *unit, double largest, char name[LENZ_UNIT_SIZE])
 {
     g_strlcpy(name, unit, LENZ_UNIT_SIZE);
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G"};
     const int thousands = (int)floor(log10(largest) / 3);
-    const bool takes_prefix = g_ascii_isalpha(*unit) || g_str_has_prefix(unit, "Ω");
-    if (takes_prefix && thousands >= -4 && thousands <= 3) {
+    if (takes_prefix(unit) && thousands >= -4 && thousands <= 3) {
         g_snprintf(name, LENZ_UNIT_SIZE, "%s%s", prefixes[thousands + 4], unit);
         return pow(1000, thousands);
     }
@@ -121,7 +127,10 @@ static void add_log_ticks(LenzTicks *ticks, const LenzScale *scale, const char *
                           bool whole)
 {
     static const int leadings[] = {1, 2, 5};
-    const double factor = shown_factor(unit);
+    double factor = shown_factor(unit);
+    /* Millimetres read better than small fractions of a metre. */
+    if (takes_prefix(unit) && scale->max < 1 && scale->max < PREFIXED_SPAN * scale->min)
+        factor /= lenz_scale_choose_unit(unit, scale->max, ticks->unit);
     const double low = log10(scale->min * factor) - 1e-9, high = log10(scale->max * factor) + 1e-9;
     const int stride = (int)ceil((high - low) / wanted);
     const bool few_decades = floor(high) - ceil(low) < 1;

@@ -1,11 +1,11 @@
 sample_steps_dep = declare_dependency(
-  link_with: static_library('lenz-sample-steps', 'sample-steps.c',
+  link_with: static_library('lenz-sample-steps', 'measure.c', 'sample-steps.c',
     dependencies: [render_dep, support_dep],
   ),
   dependencies: [render_dep, support_dep],
 )
 
-foreach name : ['scene', 'picture', 'plot', 'report']
+foreach name : ['scene', 'model-scene', 'picture', 'plot', 'report']
   test('render-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: sample_steps_dep),
     depends: helper_programs,
@@ -16,7 +16,7 @@ foreach name : ['scene', 'picture', 'plot', 'report']
 endforeach
 
 stage_dep = declare_dependency(
-  link_with: static_library('lenz-view-stage', 'stage.c',
+  link_with: static_library('lenz-view-stage', 'stage.c', 'stalls.c',
     dependencies: [app_deps, support_dep],
   ),
   dependencies: [app_dep, sample_steps_dep],
@@ -30,8 +30,18 @@ test('render-view', find_program('xvfb-run'),
   timeout: 300,
 )
 
+test_input = executable('test-input', 'test-input.c', dependencies: stage_dep)
+foreach name, settings : {'input': [], 'input-scaled-gles': ['GDK_SCALE=2', 'GDK_DEBUG=gl-gles']}
+  test('render-' + name, find_program('xvfb-run'),
+    args: [view_screen, 'env', settings, test_input],
+    env: test_env,
+    suite: 'render',
+    timeout: 300,
+  )
+endforeach
+
 benchmark('view', find_program('xvfb-run'),
   args: [view_screen, executable('benchmark-view', 'benchmark.c', dependencies: stage_dep)],
   env: test_env,
-  timeout: 300,
+  timeout: 900,
 )

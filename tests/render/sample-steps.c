@@ -2,6 +2,7 @@
 
 #include "fem/lagrange.h"
 #include "mesh/grid.h"
+#include "mesh/refine.h"
 
 typedef struct {
     const LenzMesh *mesh;
@@ -18,6 +19,26 @@ static void sample(const void *data, LenzIndex cell, LenzPhasor3 *values)
         values[i] = sampler->field(lenz_cell_map_point(&map, sampler->points[i]));
 }
 
+/* As an adaptive run would: the size of a cell goes with the cube root of its distance from the
+ * edge. Each round lowers the limit so that the cells grow by about a quarter. */
+static LenzMesh *grade(const LenzMesh *first, int least_cells)
+{
+    LenzMesh *mesh = lenz_mesh_ref(first);
+    double limit = lenz_mesh_cell_volume(mesh, 0) / 0.01;
+    while (mesh->n_cells < least_cells) {
+        g_autoptr(LenzMesh) coarse = mesh;
+        g_autofree uint8_t *bisections = g_new(uint8_t, coarse->n_cells);
+        for (LenzIndex cell = 0; cell < coarse->n_cells; cell++) {
+            const LenzVec3 centroid = lenz_mesh_cell_centroid(coarse, cell);
+            bisections[cell] = lenz_mesh_cell_volume(coarse, cell) >
+                               limit * hypot(centroid.x - 0.5, centroid.y - 0.5);
+        }
+        mesh = lenz_mesh_bisect(coarse, bisections);
+        limit /= 1.25;
+    }
+    return mesh;
+}
+
 LenzStep *test_step_new(TestStep spec)
 {
     const LenzVec3 notch[1][2] = {{lenz_vec3(0.5, 0.5, 0), lenz_vec3(1, 1, 1)}};
@@ -27,7 +48,8 @@ LenzStep *test_step_new(TestStep spec)
                                .cells = {spec.boxes, spec.boxes, spec.boxes},
                                .n_removed = spec.notched,
                                .removed = notch};
-    g_autoptr(LenzMesh) mesh = lenz_mesh_new_grid(&grid, NULL);
+    g_autoptr(LenzMesh) uniform = lenz_mesh_new_grid(&grid, NULL);
+    g_autoptr(LenzMesh) mesh = grade(uniform, spec.graded_cells);
     g_autofree double *estimates = g_new(double, mesh->n_cells);
     g_autofree double *errors = g_new(double, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {

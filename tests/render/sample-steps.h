@@ -10,6 +10,7 @@ typedef struct {
     LenzCellType type;
     int boxes;        /* along each edge of the unit cube */
     bool notched;     /* the part with x and y above 1/2 is left out */
+    int graded_cells; /* tetrahedra are bisected towards x = y = 1/2 until there are as many */
     bool has_body;    /* the cells between 1/4 and 3/4 are region 1, named "core" */
     TestField *field; /* B; NULL for none */
     int degree;

@@ -65,3 +65,13 @@ void *stage_find(void *root, GType type, int skip)
 {
     return find(root, type, &skip);
 }
+
+GtkWidget *stage_find_action(void *root, const char *action)
+{
+    for (int i = 0;; i++) {
+        GtkActionable *button = stage_find(root, GTK_TYPE_BUTTON, i);
+        g_assert_nonnull(button);
+        if (g_strcmp0(gtk_actionable_get_action_name(button), action) == 0)
+            return GTK_WIDGET(button);
+    }
+}

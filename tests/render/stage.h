@@ -17,3 +17,6 @@ void stage_settle(LenzView *view);
 
 /* The first visible widget of a type within `root`, after skipping some; NULL if there is none. */
 void *stage_find(void *root, GType type, int skip);
+
+/* The visible button within `root` that has this action. */
+GtkWidget *stage_find_action(void *root, const char *action);

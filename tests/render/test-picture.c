@@ -109,6 +109,32 @@ static void test_large_picture_joins_its_tiles(void)
                      lenz_colour_map_at(LENZ_MAP_FIELD, 0.1 * i));
 }
 
+/* How much of a row of pixels differs from the backdrop at its left end. */
+static double covered_share(cairo_surface_t *image, int y)
+{
+    const int width = cairo_image_surface_get_width(image);
+    int count = 0;
+    for (int x = 0; x < width; x++)
+        count += pixel_at(image, x, y) != pixel_at(image, 0, y);
+    return (double)count / width;
+}
+
+static void test_legend_leaves_a_tall_picture_free(void)
+{
+    g_autoptr(LenzOffscreen) offscreen = offscreen_new();
+    g_autoptr(LenzSurvey) survey = ramp_survey_new();
+    LenzDisplay display = lenz_display_default();
+    display.colouring = LENZ_STEP_FIELD_B;
+    g_autoptr(LenzScene) scene = lenz_step_scene_new(survey, NULL, &display);
+    LenzShot shot = lenz_shot_default();
+    shot.screen = (LenzScreen){300, 420};
+    shot.edges = false;
+    lenz_camera_look_from(&shot.camera, lenz_vec3(0, -1, 0));
+    g_autoptr(cairo_surface_t) image = draw(offscreen, scene, &shot);
+    assert_shows(image, &shot, lenz_vec3(0.95, 0, 0.05), lenz_colour_map_at(LENZ_MAP_FIELD, 0.95));
+    g_assert_cmpfloat(covered_share(image, 400), >, 0.6);
+}
+
 static void test_bad_options_are_refused(void)
 {
     const struct {
@@ -117,6 +143,12 @@ static void test_bad_options_are_refused(void)
         {"--colour=J", "estimate, error, B"},
         {"--colour=estimate.x", "Only a field"},
         {"--cut=w", "no cut"},
+        {"--cut=0,0,0", "no cut"},
+        {"--cut=1,1", "no cut"},
+        {"--cut=1,1,0=1.5", "to 1.41421 m"},
+        {"--cut=1,1,0=1.4", NULL},
+        {"--cut=-1,0,0=-0.5", NULL},
+        {"--cut=view", NULL},
         {"--cut=y=72", "misses the mesh"},
         {"--cut-style=round", "flat, cells"},
         {"--angle=30", "no angle"},
@@ -149,6 +181,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/picture/colours", test_colours_match_the_legend);
     g_test_add_func("/picture/tiles", test_large_picture_joins_its_tiles);
+    g_test_add_func("/picture/tall", test_legend_leaves_a_tall_picture_free);
     g_test_add_func("/picture/options", test_bad_options_are_refused);
     return g_test_run();
 }

@@ -24,6 +24,7 @@ static void test_ticks(void)
     assert_ticks((LenzScale){0, 3e-7, false}, "", 3, "0 100 200 300 ×10⁻⁹");
     assert_ticks((LenzScale){5e-7, 2e-4, true}, "", 4, "10⁻⁶ 10⁻⁵ 10⁻⁴ ");
     assert_ticks((LenzScale){0.008, 0.3, true}, "%", 6, "1 2 5 10 20 %");
+    assert_ticks((LenzScale){4e-4, 0.2, true}, "m", 4, "1 10 100 mm");
 }
 
 static void assert_text(char *text, const char *expected)
@@ -34,17 +35,24 @@ static void assert_text(char *text, const char *expected)
 
 static void test_output_text(void)
 {
+    const LenzOutputStyle si = lenz_output_style(NULL, false);
     LenzOutput loss = {LENZ_OUTPUT_LOSS, "plate", NULL, 1, {4.63}, 4.6049, 4.6551};
     assert_text(lenz_output_label(&loss), "Loss, plate");
-    assert_text(lenz_output_range_text(&loss), "4.604 W to 4.656 W");
+    assert_text(lenz_output_range_text(&loss, si), "4.604 W to 4.656 W");
     const LenzOutput narrow = {LENZ_OUTPUT_INDUCTANCE, "coil",      NULL,       1,
                                {1.173349e-3},          1.173228e-3, 1.173594e-3};
-    assert_text(lenz_output_value_text(&narrow, false), "1.17335 mH");
-    assert_text(lenz_output_range_text(&narrow), "1.17322 mH to 1.17360 mH");
+    assert_text(lenz_output_value_text(&narrow, si), "1.17335 mH");
+    assert_text(lenz_output_range_text(&narrow, si), "1.17322 mH to 1.17360 mH");
     loss.lower = NAN;
-    g_assert_null(lenz_output_range_text(&loss));
+    g_assert_null(lenz_output_range_text(&loss, si));
     const LenzOutput voltage = {LENZ_OUTPUT_VOLTAGE, "coil", NULL, 2, {0.003, 0.004}, NAN, NAN};
-    assert_text(lenz_output_value_text(&voltage, true), "5 mV rms at 53.1°");
+    assert_text(lenz_output_value_text(&voltage, lenz_output_style(NULL, true)),
+                "5 mV rms at 53.1°");
+
+    const LenzProject model = {.physics.type = LENZ_PHYSICS_MODEL};
+    const LenzOutput energy = {LENZ_OUTPUT_ENERGY, NULL, NULL, 1, {0.25}, NAN, NAN};
+    assert_text(lenz_output_value_text(&energy, si), "250 mJ");
+    assert_text(lenz_output_value_text(&energy, lenz_output_style(&model, false)), "0.25");
 }
 
 /* Errors of 2 N^(-2/3), and a loss whose interval halves at each step. */
@@ -101,6 +109,14 @@ static void test_adaptive_plots(void)
     const LenzSpot spot = lenz_plot_layout_spot(&layout, 6400, 6 * pow(6400, -2.0 / 3));
     g_assert_cmpint(lenz_plot_find(plot, &canvas, spot.x + 3, spot.y - 2).point->tag, ==, 3);
     g_assert_null(lenz_plot_find(plot, &canvas, layout.right, layout.top).series);
+}
+
+static void test_effectivity_waits_for_an_estimate(void)
+{
+    g_autoptr(LenzSummary) summary = lenz_summary_new(LENZ_RUN_ADAPTIVE);
+    g_ptr_array_add(summary->steps, lenz_step_summary_new());
+    g_autoptr(GPtrArray) plots = lenz_run_plots_new(&(LenzPlotRun){NULL, summary}, 1, NULL, -1);
+    g_assert_null(strstr(((LenzPlot *)plots->pdata[1])->note, "exact solution"));
 }
 
 static void test_history_plots(void)
@@ -173,6 +189,8 @@ static void test_step_plots(void)
     const LenzPlotPoint *missed = lenz_series_point(scatter->series->pdata[0], 0);
     g_assert_cmpfloat(missed->x, ==, 1.75);
     g_assert_cmpfloat(missed->y, ==, 1.25);
+    assert_text(lenz_plot_describe(scatter, (LenzPlotHit){scatter->series->pdata[0], missed}),
+                "Estimate: 1.25\nTrue error: 1.75");
 }
 
 static void test_files(void)
@@ -203,6 +221,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plot/ticks", test_ticks);
     g_test_add_func("/plot/output-text", test_output_text);
     g_test_add_func("/plot/adaptive", test_adaptive_plots);
+    g_test_add_func("/plot/no-estimate", test_effectivity_waits_for_an_estimate);
     g_test_add_func("/plot/history", test_history_plots);
     g_test_add_func("/plot/measured", test_measurements_lie_over_the_probe);
     g_test_add_func("/plot/waveform", test_waveform_shows_a_short_pulse);

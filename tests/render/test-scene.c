@@ -1,28 +1,9 @@
-/* The geometry of scenes, against areas and volumes known in closed form. */
+/* The geometry of the scenes of steps, against areas and volumes known in closed form. */
+#include "render/measure.h"
 #include "render/sample-steps.h"
 
-#include "render/scene/coil-arrows.h"
-#include "render/scene/model-scene.h"
+#include "render/scene/draft.h"
 #include "render/scene/step-scene.h"
-
-typedef struct {
-    double area, volume;
-} Measure;
-
-/* The volume is by the divergence theorem, so it needs a closed surface that faces outwards. */
-static Measure measure(const LenzScene *scene)
-{
-    Measure sum = {0};
-    for (guint i = 0; i < scene->solid->len; i += 3) {
-        LenzVec3 corners[3];
-        for (int k = 0; k < 3; k++)
-            corners[k] = lenz_scene_point(scene, &g_array_index(scene->solid, LenzVertex, i + k));
-        const LenzVec3 normal = lenz_triangle_normal(corners);
-        sum.area += lenz_vec3_norm(normal) / 2;
-        sum.volume += lenz_vec3_dot(lenz_vec3_add(corners[0], lenz_vec3(1, 2, 3)), normal) / 6;
-    }
-    return sum;
-}
 
 static Measure measure_display(const LenzSurvey *survey, LenzDisplay display)
 {
@@ -33,7 +14,7 @@ static Measure measure_display(const LenzSurvey *survey, LenzDisplay display)
 static LenzDisplay cut_display(LenzCutStyle style, int axis, double position, bool keep_upper)
 {
     LenzDisplay display = lenz_display_default();
-    display.cut = (LenzCut){true, style, axis, position, keep_upper};
+    display.cut = (LenzCut){true, style, lenz_axis_direction(axis), position, keep_upper};
     return display;
 }
 
@@ -54,6 +35,25 @@ static void test_cuts(const void *type)
         lenz_assert_close(
             measure_display(survey, cut_display(LENZ_CUT_SLICE, axis, position, upper)).area, 1,
             1e-4);
+    }
+}
+
+/* The plane x + y + z = s has the area sqrt(3) (s² - 3 (s - 1)²) / 2 in the unit cube, and the
+ * volume (s³ - 3 (s - 1)³) / 6 below it, for 1 <= s <= 2. At 1 and 1.5 it runs through vertices. */
+static void test_oblique_cuts(const void *type)
+{
+    g_autoptr(LenzSurvey) survey =
+        test_survey_new((TestStep){.type = GPOINTER_TO_INT(type), .boxes = 4});
+    const double sums[] = {1, 1.13, 1.375, 1.5, 1.91};
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(sums); i++) {
+        const double s = sums[i / 2], below = (pow(s, 3) - 3 * pow(s - 1, 3)) / 6;
+        LenzDisplay display = lenz_display_default();
+        display.cut =
+            (LenzCut){true, LENZ_CUT_FLAT, lenz_vec3_unit(lenz_vec3(1, 1, 1)), s / sqrt(3), i % 2};
+        lenz_assert_close(measure_display(survey, display).volume, i % 2 ? 1 - below : below, 1e-4);
+        display.cut.style = LENZ_CUT_SLICE;
+        lenz_assert_close(measure_display(survey, display).area,
+                          sqrt(3) * (s * s - 3 * pow(s - 1, 2)) / 2, 1e-4);
     }
 }
 
@@ -102,7 +102,9 @@ static void test_reentrant_edge(const void *type)
     g_assert_cmpuint(survey->reentrant->len, ==, 1);
     const LenzCrease *edge = &g_array_index(survey->reentrant, LenzCrease, 0);
     lenz_assert_close(lenz_vec3_distance(edge->from, edge->to), 1, 1e-12);
-    lenz_assert_close(lenz_survey_reentrant_distance(survey, lenz_vec3(0.2, 0.1, 0.7)), 0.5, 1e-12);
+    double distance;
+    g_assert_true(lenz_survey_nearest_edge(survey, lenz_vec3(0.2, 0.1, 0.7), &distance) == edge);
+    lenz_assert_close(distance, 0.5, 1e-12);
 
     LenzDisplay display = lenz_display_default();
     LenzCamera camera;
@@ -152,7 +154,7 @@ static void test_lines_and_arrows_follow_the_field(void)
     g_autoptr(LenzScene) scene = lenz_step_scene_new(survey, NULL, &display);
     int n_steps = 0;
     for (guint i = 0; i < scene->segments->len; i++) {
-        const LenzSegment *segment = &g_array_index(scene->segments, LenzSegment, i);
+        const LenzSceneSegment *segment = &g_array_index(scene->segments, LenzSceneSegment, i);
         const double radius = hypotf(segment->from[0], segment->from[1]);
         if (segment->region != LENZ_NO_REGION)
             continue;
@@ -168,6 +170,23 @@ static void test_lines_and_arrows_follow_the_field(void)
         lenz_assert_close(
             lenz_vec3_dot(lenz_vec3_unit(field), lenz_vec3_unit(lenz_floats_get(arrow->re))), 1,
             1e-4);
+    }
+}
+
+static void test_lines_stay_in_an_oblique_cut(void)
+{
+    g_autoptr(LenzSurvey) survey =
+        test_survey_new((TestStep){.boxes = 3, .field = vortex, .degree = 1});
+    LenzDisplay display = lenz_display_default();
+    display.cut = (LenzCut){true, LENZ_CUT_SLICE, lenz_vec3(0.6, 0, 0.8), 0.7, false};
+    display.field_lines = true;
+    display.outlines = false;
+    g_autoptr(LenzScene) scene = lenz_step_scene_new(survey, NULL, &display);
+    g_assert_cmpuint(scene->segments->len, >, 500);
+    for (guint i = 0; i < scene->segments->len; i++) {
+        const LenzSceneSegment *segment = &g_array_index(scene->segments, LenzSceneSegment, i);
+        const LenzVec3 end = lenz_vec3_add(scene->origin, lenz_floats_get(segment->to));
+        lenz_assert_close(0.6 * end.x + 0.8 * end.z, 0.7, 1e-6);
     }
 }
 
@@ -211,55 +230,14 @@ static void test_draft_keeps_the_shape(void)
     lenz_assert_close(measure(&draft).volume, 1, 0.05);
 }
 
-/* Every arrow must run about the given axis through the origin. */
-static void check_coil(const char *body, LenzVec3 axis, bool needs_mesh)
-{
-    g_autofree char *text = g_strdup_printf("{\"format\": 1, \"physics\": {\"type\": \"static\"}, "
-                                            "\"bodies\": [{\"name\": \"coil\", %s}]}",
-                                            body);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(LenzProject) project = lenz_project_parse(text, NULL, &error);
-    g_assert_no_error(error);
-    g_autoptr(LenzPreview) preview = lenz_preview_new(project, NULL, NULL);
-    g_autoptr(LenzCoilPaths) paths = lenz_coil_paths_new();
-    g_autoptr(LenzScene) scene = lenz_model_scene_new(project, preview, NULL);
-    /* The volume is that of the true shape, which the facets of a ring fall short of. */
-    lenz_assert_close(measure(scene).volume, preview->bodies[0].volume, 5e-3);
-    g_assert_true(lenz_coil_arrows_add(scene, project, preview, paths) != needs_mesh);
-    if (needs_mesh) {
-        lenz_coil_paths_find(paths, project, preview, NULL);
-        g_assert_true(lenz_coil_arrows_add(scene, project, preview, paths));
-    }
-    g_assert_cmpuint(scene->arrows->len, >=, 12);
-    for (guint i = 0; i < scene->arrows->len; i++) {
-        const LenzArrow *arrow = &g_array_index(scene->arrows, LenzArrow, i);
-        const LenzVec3 around = lenz_vec3_cross(axis, lenz_floats_get(arrow->centre));
-        g_assert_cmpfloat(lenz_vec3_dot(lenz_vec3_unit(around), lenz_floats_get(arrow->re)), >,
-                          0.3);
-    }
-}
-
-#define RING                                                                                       \
-    "\"ring\": {\"center\": [0, 0, 0], \"axis\": [0, 1, 0], \"inner_radius\": 1, "                 \
-    "\"outer_radius\": 2, \"height\": 1}"
-
-static void test_coil_arrows(void)
-{
-    check_coil(RING ", \"coil\": {\"turns\": 1, \"current\": 1}", lenz_vec3(0, 1, 0), false);
-    check_coil(RING ", \"coil\": {\"turns\": 1, \"current\": 1, \"reverse\": true}",
-               lenz_vec3(0, -1, 0), false);
-    check_coil(RING ", \"coil\": {\"turns\": 1, \"current\": -1}", lenz_vec3(0, -1, 0), false);
-    check_coil("\"box\": {\"min\": [-2, -2, -0.5], \"max\": [2, 2, 0.5]},"
-               "\"subtract\": [{\"box\": {\"min\": [-1, -1, -1], \"max\": [1, 1, 1]}}],"
-               "\"coil\": {\"turns\": 1, \"current\": 1, \"axis\": [0, 0, -1]}",
-               lenz_vec3(0, 0, -1), true);
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/scene/cuts/tet", GINT_TO_POINTER(LENZ_CELL_TET), test_cuts);
     g_test_add_data_func("/scene/cuts/hex", GINT_TO_POINTER(LENZ_CELL_HEX), test_cuts);
+    g_test_add_data_func("/scene/oblique/tet", GINT_TO_POINTER(LENZ_CELL_TET), test_oblique_cuts);
+    g_test_add_data_func("/scene/oblique/hex", GINT_TO_POINTER(LENZ_CELL_HEX), test_oblique_cuts);
+    g_test_add_func("/scene/oblique/lines", test_lines_stay_in_an_oblique_cut);
     g_test_add_func("/scene/whole-cells", test_whole_cells);
     g_test_add_func("/scene/air", test_air_is_hidden);
     g_test_add_func("/scene/isolation", test_isolation);
@@ -271,6 +249,5 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/lines-and-arrows", test_lines_and_arrows_follow_the_field);
     g_test_add_func("/scene/picking", test_picking);
     g_test_add_func("/scene/draft", test_draft_keeps_the_shape);
-    g_test_add_func("/scene/coil-arrows", test_coil_arrows);
     return g_test_run();
 }

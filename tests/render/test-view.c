@@ -1,4 +1,5 @@
 /* The 3D view's controls, in a real window. */
+#include "render/measure.h"
 #include "render/sample-steps.h"
 #include "render/stage.h"
 
@@ -121,6 +122,32 @@ static void test_cut(Fixture *fixture, G_GNUC_UNUSED const void *data)
     lenz_assert_close(least_y(fixture->viewport), 0.25, 1e-6);
 }
 
+static void test_cut_of_a_model(Fixture *fixture, G_GNUC_UNUSED const void *data)
+{
+    g_autoptr(LenzStep) step = lenz_step_ref(lenz_view_get_survey(fixture->view)->step);
+    g_autoptr(LenzProject) project =
+        lenz_project_parse("{\"format\": 1, \"bodies\": [{\"name\": \"core\","
+                           "\"box\": {\"min\": [0.25, 0.25, 0.25], \"max\": [0.75, 0.75, 0.75]}}]}",
+                           NULL, NULL);
+    lenz_view_reset(fixture->view);
+    lenz_view_show_model(fixture->view, project, NULL);
+    stage_settle(fixture->view);
+    lenz_assert_close(least_y(fixture->viewport), 0.25, 1e-6);
+    act(fixture, "view.cut");
+    lenz_assert_close(least_y(fixture->viewport), 0.5, 1e-6);
+    slide(fixture, lenz_cut_bar_get_type(), 0.2);
+    lenz_assert_close(least_y(fixture->viewport), 0.35, 1e-6);
+
+    /* The result keeps the user's cut. A model that moves away from it takes it along. */
+    lenz_view_show_step(fixture->view, step, project);
+    stage_settle(fixture->view);
+    lenz_assert_close(least_y(fixture->viewport), 0.35, 1e-6);
+    project->bodies[0].shape.box.min.y = 0.55;
+    lenz_view_show_model(fixture->view, project, NULL);
+    stage_settle(fixture->view);
+    lenz_assert_close(least_y(fixture->viewport), 0.65, 1e-6);
+}
+
 static void test_marking(Fixture *fixture, G_GNUC_UNUSED const void *data)
 {
     lenz_view_set_marking(fixture->view, LENZ_MARKING_BULK, 0);
@@ -132,6 +159,17 @@ static void test_marking(Fixture *fixture, G_GNUC_UNUSED const void *data)
     const LenzPlot *histogram =
         lenz_plot_view_get_plot(stage_find(fixture->view, LENZ_TYPE_PLOT_VIEW, 0));
     g_assert_nonnull(strstr(histogram->note, "3072 of 3072"));
+}
+
+static void test_cut_across_the_edge(Fixture *fixture, G_GNUC_UNUSED const void *data)
+{
+    g_autoptr(LenzStep) step = test_step_new((TestStep){.boxes = 4, .notched = true});
+    lenz_view_show_step(fixture->view, step, NULL);
+    stage_settle(fixture->view);
+    act(fixture, "view.cut-edge");
+    lenz_assert_close(measure(lenz_viewport_get_scene(fixture->viewport)).volume, 0.375, 1e-6);
+    GtkWidget *bar = stage_find(fixture->view, lenz_cut_bar_get_type(), 0);
+    g_assert_cmpstr(gtk_menu_button_get_label(stage_find(bar, GTK_TYPE_MENU_BUTTON, 0)), ==, "z");
 }
 
 static void test_phase(Fixture *fixture, G_GNUC_UNUSED const void *data)
@@ -171,6 +209,23 @@ static void test_two_views(Fixture *fixture, G_GNUC_UNUSED const void *data)
     gtk_box_remove(box, GTK_WIDGET(second));
     act(fixture, "view.air");
     act(fixture, "view.fit");
+}
+
+static void test_turned_view_still_fits(Fixture *fixture, G_GNUC_UNUSED const void *data)
+{
+    const LenzShot *shot = lenz_viewport_get_shot(fixture->viewport);
+    LenzCamera camera = shot->camera;
+    lenz_camera_orbit(&camera, 0.3, 0);
+    lenz_viewport_move_to(fixture->viewport, &camera);
+    gtk_widget_set_margin_end(GTK_WIDGET(fixture->viewport), 450);
+    stage_settle(fixture->view);
+    const LenzHull *hull = &lenz_viewport_get_scene(fixture->viewport)->hull;
+    for (int i = 0; i < LENZ_HULL_POINTS; i++) {
+        double x, y;
+        lenz_camera_project(&shot->camera, shot->screen, hull->points[i], &x, &y);
+        g_assert_true(x > 0 && x < 190);
+    }
+    g_assert_cmpfloat(shot->camera.yaw, ==, camera.yaw);
 }
 
 static void test_cell_plots(Fixture *fixture, G_GNUC_UNUSED const void *data)
@@ -215,9 +270,12 @@ int main(int argc, char **argv)
     stage_init();
     g_test_add("/view/picking", Fixture, NULL, set_up, test_picking, tear_down);
     g_test_add("/view/cut", Fixture, NULL, set_up, test_cut, tear_down);
+    g_test_add("/view/model-cut", Fixture, NULL, set_up, test_cut_of_a_model, tear_down);
+    g_test_add("/view/edge-cut", Fixture, NULL, set_up, test_cut_across_the_edge, tear_down);
     g_test_add("/view/marking", Fixture, NULL, set_up, test_marking, tear_down);
     g_test_add("/view/phase", Fixture, NULL, set_up, test_phase, tear_down);
     g_test_add("/view/two-views", Fixture, NULL, set_up, test_two_views, tear_down);
+    g_test_add("/view/refit", Fixture, NULL, set_up, test_turned_view_still_fits, tear_down);
     g_test_add("/view/cell-plots", Fixture, NULL, set_up, test_cell_plots, tear_down);
     g_test_add("/view/names", Fixture, NULL, set_up, test_names, tear_down);
     return g_test_run();

@@ -102,8 +102,8 @@ static void test_main_job(LenzWindow *window)
     lenz_assert_close(resistance->value[0], EXACT_RESISTANCE, 0.05);
     lenz_assert_close(output(summary, "inductance", "coil")->value[0], EXACT_INDUCTANCE, 0.02);
     lenz_assert_close(output(summary, "loss", "plate")->value[0], EXACT_RESISTANCE / 2, 0.05);
-    g_autofree char *value = lenz_output_value_text(resistance, false);
-    g_autofree char *range = lenz_output_range_text(resistance);
+    g_autofree char *value = lenz_output_value_text(resistance, (LenzOutputStyle){0});
+    g_autofree char *range = lenz_output_range_text(resistance, (LenzOutputStyle){0});
     drive_assert_says(window, value);
     drive_assert_says(window, range);
     drive_screenshot(window, "solved");

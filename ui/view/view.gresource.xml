@@ -4,12 +4,11 @@
     <file>colour-bar.ui</file>
     <file>cut-bar.ui</file>
     <file>inspector.ui</file>
-    <file>list-item.ui</file>
     <file>marking-bar.ui</file>
     <file>swing-bar.ui</file>
+    <file>picker.ui</file>
     <file>picture-size.ui</file>
     <file>plot-view.ui</file>
-    <file>short-item.ui</file>
     <file>view.ui</file>
     <file>viewport.ui</file>
     <file>worst-bar.ui</file>

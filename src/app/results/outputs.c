@@ -44,15 +44,17 @@ static void add_scope_of_guarantee(GtkBox *box)
     gtk_box_append(box, note);
 }
 
+static LenzOutputStyle style_of(const LenzRun *run)
+{
+    return lenz_output_style(lenz_run_get_project(run), lenz_run_get_summary(run)->is_rms);
+}
+
 static bool add_output(GtkBox *box, const LenzRun *run, const LenzOutput *output)
 {
-    /* A model problem has no units, and neither has an unnamed quantity. */
-    LenzOutput number = *output;
-    if (lenz_run_get_project(run)->physics.type == LENZ_PHYSICS_MODEL)
-        number.quantity = "";
+    const LenzOutputStyle style = style_of(run);
     g_autofree char *name = lenz_output_label(output);
-    g_autofree char *value = lenz_output_value_text(&number, lenz_run_get_summary(run)->is_rms);
-    g_autofree char *range = lenz_output_range_text(&number);
+    g_autofree char *value = lenz_output_value_text(output, style);
+    g_autofree char *range = lenz_output_range_text(output, style);
     return add_line(box, name, value, range);
 }
 
@@ -135,8 +137,11 @@ void lenz_outputs_show_main(GtkBox *box, const LenzRun *run, const LenzStepSumma
     lenz_box_clear(box);
     g_autoptr(GPtrArray) chosen = choose_main(summary, step->outputs);
     bool has_range = false;
-    for (guint i = 0; i < chosen->len; i++)
-        has_range |= add_output(box, run, chosen->pdata[i]);
+    /* In a model problem the errors are the result. */
+    for (guint i = 0; i < chosen->len; i++) {
+        if (!style_of(run).is_pure || is_goal(summary, chosen->pdata[i]))
+            has_range |= add_output(box, run, chosen->pdata[i]);
+    }
     has_range |= add_accuracy(box, summary, step);
     add_true_error(box, summary, step);
     if (has_range)
@@ -161,8 +166,8 @@ static void add_matrix(GtkBox *box, const GArray *outputs, const char *quantity)
         if (output->quantity != quantity)
             continue;
         const int row = place_of(names, output->name), column = place_of(names, output->other);
-        g_autofree char *value = lenz_output_value_text(output, false);
-        g_autofree char *range = lenz_output_range_text(output);
+        g_autofree char *value = lenz_output_value_text(output, (LenzOutputStyle){0});
+        g_autofree char *range = lenz_output_range_text(output, (LenzOutputStyle){0});
         GtkWidget *label = value_label_new(value, "numeric");
         g_object_set(label, "hexpand", TRUE, "tooltip-text", range, NULL);
         gtk_grid_attach(grid, label, column + 1, row + 1, 1, 1);

@@ -19,8 +19,9 @@ static void make_plots(GTask *task, G_GNUC_UNUSED void *source, void *survey,
                        G_GNUC_UNUSED GCancellable *cancellable)
 {
     GPtrArray *plots = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_plot_unref);
-    g_ptr_array_add(plots, lenz_scatter_plot_new(survey));
+    LenzPlot *scatter = lenz_scatter_plot_new(survey);
     g_ptr_array_add(plots, lenz_grading_plot_new(survey));
+    g_ptr_array_insert(plots, lenz_plot_is_empty(scatter) ? 1 : 0, scatter);
     g_task_return_pointer(task, plots, (GDestroyNotify)g_ptr_array_unref);
 }
 

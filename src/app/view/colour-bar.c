@@ -1,6 +1,8 @@
 /* The bar above the picture: what the colours show, and the buttons of the view. */
 #include "app/view/view-bar.h"
 
+#include "app/widgets.h"
+
 #include <glib/gi18n-lib.h>
 
 G_DECLARE_FINAL_TYPE(LenzColourBar, lenz_colour_bar, LENZ, COLOUR_BAR, LenzViewBar)
@@ -8,7 +10,7 @@ G_DECLARE_FINAL_TYPE(LenzColourBar, lenz_colour_bar, LENZ, COLOUR_BAR, LenzViewB
 struct _LenzColourBar {
     LenzViewBar parent;
     GtkDropDown *colouring, *aspect;
-    GtkWidget *spinner, *swing, *cut, *edges;
+    GtkWidget *spinner, *swing, *edges;
     GPtrArray *names; /* of the colourings listed */
 };
 
@@ -48,8 +50,7 @@ static void list_aspects(LenzColourBar *self, bool with_phases)
     if (old && g_list_model_get_n_items(old) == count)
         return;
     labels[count] = NULL;
-    g_autoptr(GtkStringList) list = gtk_string_list_new(labels);
-    gtk_drop_down_set_model(self->aspect, G_LIST_MODEL(list));
+    lenz_drop_down_set_labels(self->aspect, labels);
 }
 
 static void sync_controls(LenzViewBar *bar, LenzViewState *state, LenzViewChange changes)
@@ -63,7 +64,6 @@ static void sync_controls(LenzViewBar *bar, LenzViewState *state, LenzViewChange
     gtk_widget_set_visible(GTK_WIDGET(self->aspect), is_field);
     gtk_widget_set_visible(self->swing, lenz_view_state_has_phase(state));
     gtk_widget_set_visible(self->spinner, state->waiting);
-    gtk_widget_set_visible(self->cut, is_step);
     gtk_widget_set_visible(self->edges, is_step);
     if (!is_step)
         return;
@@ -94,17 +94,16 @@ static void lenz_colour_bar_class_init(LenzColourBarClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     LENZ_VIEW_BAR_CLASS(class)->sync = sync_controls;
     gtk_widget_class_set_template_from_resource(widget, "/org/lenz/Lenz/view/colour-bar.ui");
-    gtk_widget_class_bind_template_child(widget, LenzColourBar, colouring);
-    gtk_widget_class_bind_template_child(widget, LenzColourBar, aspect);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, swing);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, spinner);
-    gtk_widget_class_bind_template_child(widget, LenzColourBar, cut);
     gtk_widget_class_bind_template_child(widget, LenzColourBar, edges);
-    gtk_widget_class_bind_template_callback(widget, on_chosen);
 }
 
 static void lenz_colour_bar_init(LenzColourBar *self)
 {
     self->names = g_ptr_array_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->aspect = lenz_view_bar_prepend_list(self, _("Part of the Field"), G_CALLBACK(on_chosen));
+    self->colouring =
+        lenz_view_bar_prepend_list(self, _("What the Colours Show"), G_CALLBACK(on_chosen));
 }

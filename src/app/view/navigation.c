@@ -33,16 +33,16 @@ static void drag(const Navigation *navigation, LenzCamera camera, bool pans, dou
     lenz_viewport_move_to(navigation->viewport, &camera);
 }
 
-static void zoom(const Navigation *navigation, LenzCamera camera, double factor, LenzVec3 anchor)
+static void zoom(LenzViewport *viewport, LenzCamera camera, double factor, LenzVec3 anchor)
 {
-    const LenzScene *scene = lenz_viewport_get_scene(navigation->viewport);
+    const LenzScene *scene = lenz_viewport_get_scene(viewport);
     if (!scene)
         return;
     const double distance =
         CLAMP(camera.distance / factor, CLOSEST * lenz_box_diagonal(scene->focus),
               FARTHEST * lenz_box_diagonal(scene->extent));
     lenz_camera_zoom(&camera, camera.distance / distance, anchor);
-    lenz_viewport_move_to(navigation->viewport, &camera);
+    lenz_viewport_move_to(viewport, &camera);
 }
 
 static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, Navigation *navigation)
@@ -95,8 +95,8 @@ static gboolean on_scroll(GtkEventControllerScroll *controller, G_GNUC_UNUSED do
         gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
     LenzSceneHit hit;
     lenz_viewport_pick(navigation->viewport, navigation->x, navigation->y, &hit);
-    zoom(navigation, get_camera(navigation), pow(ZOOM_STEP, by_notches ? -dy : -dy / KEY_PIXELS),
-         hit.point);
+    zoom(navigation->viewport, get_camera(navigation),
+         pow(ZOOM_STEP, by_notches ? -dy : -dy / KEY_PIXELS), hit.point);
     return GDK_EVENT_STOP;
 }
 
@@ -108,46 +108,29 @@ static void on_pinch_begin(Navigation *navigation)
 
 static void on_pinch(Navigation *navigation, double factor)
 {
-    zoom(navigation, navigation->grabbed, factor, navigation->grabbed.target);
+    zoom(navigation->viewport, navigation->grabbed, factor, navigation->grabbed.target);
 }
 
-void lenz_navigation_look_along(LenzViewport *viewport, int axis)
+void lenz_navigation_zoom(LenzViewport *viewport, int steps)
 {
-    const LenzCamera now = lenz_viewport_get_shot(viewport)->camera;
-    LenzCamera camera = lenz_camera_default();
-    camera.parallel = now.parallel;
-    if (axis >= 0) {
-        LenzVec3 direction = {0};
-        direction.at[axis] = axis == 1 ? -1 : 1;
-        if (lenz_vec3_dot(lenz_camera_axes(&now).back, direction) > 0.999)
-            direction.at[axis] *= -1;
-        lenz_camera_look_from(&camera, direction);
-    }
-    lenz_viewport_fit(viewport, &camera, true);
+    const LenzCamera camera = *lenz_viewport_get_aim(viewport);
+    zoom(viewport, camera, pow(ZOOM_STEP, steps), camera.target);
 }
 
 static gboolean on_key(Navigation *navigation, guint key, G_GNUC_UNUSED guint code,
                        GdkModifierType held)
 {
-    const LenzCamera camera = get_camera(navigation);
-    const int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
-              dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+    const int dx = (key == GDK_KEY_Right || key == GDK_KEY_KP_Right) -
+                   (key == GDK_KEY_Left || key == GDK_KEY_KP_Left);
+    const int dy = (key == GDK_KEY_Down || key == GDK_KEY_KP_Down) -
+                   (key == GDK_KEY_Up || key == GDK_KEY_KP_Up);
     const LenzScreen screen = get_screen(navigation);
     if (held & (GDK_CONTROL_MASK | GDK_ALT_MASK))
         return GDK_EVENT_PROPAGATE;
     if (dx || dy)
-        drag(navigation, camera, held & GDK_SHIFT_MASK, dx * KEY_PIXELS, dy * KEY_PIXELS);
-    else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add)
-        zoom(navigation, camera, ZOOM_STEP, camera.target);
-    else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract)
-        zoom(navigation, camera, 1 / ZOOM_STEP, camera.target);
-    else if (key >= GDK_KEY_x && key <= GDK_KEY_z)
-        lenz_navigation_look_along(navigation->viewport, (int)(key - GDK_KEY_x));
-    else if (key == GDK_KEY_Home)
-        lenz_navigation_look_along(navigation->viewport, -1);
-    else if (key == GDK_KEY_f)
-        lenz_viewport_fit(navigation->viewport, &camera, true);
-    else if (key == GDK_KEY_Return)
+        drag(navigation, *lenz_viewport_get_aim(navigation->viewport), held & GDK_SHIFT_MASK,
+             dx * KEY_PIXELS, dy * KEY_PIXELS);
+    else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
         g_signal_emit_by_name(navigation->viewport, "clicked", screen.width / 2, screen.height / 2);
     else
         return GDK_EVENT_PROPAGATE;
@@ -170,6 +153,7 @@ void lenz_navigation_attach(LenzViewport *viewport)
     g_signal_connect_swapped(pinching, "begin", G_CALLBACK(on_pinch_begin), navigation);
     g_signal_connect_swapped(pinching, "scale-changed", G_CALLBACK(on_pinch), navigation);
     GtkEventController *motion = gtk_event_controller_motion_new();
+    g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), navigation);
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), navigation);
     GtkEventController *scrolling =
         gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);

@@ -1,4 +1,4 @@
-/* Moves a viewport's camera by mouse, touch and keyboard. */
+/* Moves a viewport's camera by mouse, touch and the arrow keys. */
 #pragma once
 
 #include "app/view/viewport.h"
@@ -6,6 +6,5 @@
 /* Also makes the viewport emit "clicked" and "hovered". */
 void lenz_navigation_attach(LenzViewport *viewport);
 
-/* Fits the scene as seen along an axis, or from its other side if it already is. Axis -1 is the
- * usual slanted view. */
-void lenz_navigation_look_along(LenzViewport *viewport, int axis);
+/* Comes nearer by some notches of the wheel, or with a negative number goes away. */
+void lenz_navigation_zoom(LenzViewport *viewport, int steps);

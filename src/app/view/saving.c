@@ -36,11 +36,22 @@ static void write_file(GTask *task, G_GNUC_UNUSED void *source, void *data,
         g_task_return_error(task, error);
 }
 
+static void confirm(GtkWidget *owner, const char *path)
+{
+    GtkWidget *toasts = gtk_widget_get_ancestor(owner, ADW_TYPE_TOAST_OVERLAY);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *markup = g_markup_printf_escaped(_("Saved “%s”"), name);
+    if (toasts)
+        adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(toasts), adw_toast_new(markup));
+}
+
 static void on_written(G_GNUC_UNUSED GObject *source, GAsyncResult *result, void *data)
 {
     g_autoptr(GtkWidget) owner = data;
     g_autoptr(GError) error = NULL;
-    if (!g_task_propagate_boolean(G_TASK(result), &error))
+    if (g_task_propagate_boolean(G_TASK(result), &error))
+        confirm(owner, ((const Saving *)g_task_get_task_data(G_TASK(result)))->path);
+    else
         lenz_show_error(owner, _("The File Was Not Saved"), error->message);
 }
 

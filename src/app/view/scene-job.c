@@ -3,6 +3,7 @@
 #include "estimate/marking.h"
 #include "render/plot/step-plots.h"
 #include "render/scene/colouring.h"
+#include "render/scene/draft.h"
 #include "render/scene/model-scene.h"
 #include "render/scene/step-scene.h"
 
@@ -10,6 +11,7 @@ void lenz_scene_job_free(LenzSceneJob *job)
 {
     g_clear_pointer(&job->project, lenz_project_free);
     g_clear_pointer(&job->cache, lenz_geometry_cache_unref);
+    lenz_preview_free(job->preview);
     g_clear_pointer(&job->paths, lenz_coil_paths_unref);
     g_clear_pointer(&job->alerts, g_array_unref);
     lenz_step_unref(job->step);
@@ -21,13 +23,16 @@ void lenz_scene_job_free(LenzSceneJob *job)
 
 static void build_model(LenzSceneJob *job, GCancellable *cancellable)
 {
-    g_autoptr(LenzPreview) preview = lenz_preview_new(job->project, job->cache, cancellable);
-    if (!preview)
+    const LenzCut *cut = &job->display.cut;
+    if (!job->preview)
+        job->preview = lenz_preview_new(job->project, job->cache, cancellable);
+    if (!job->preview)
         return;
     if (job->finds_paths)
-        lenz_coil_paths_find(job->paths, job->project, preview, cancellable);
-    job->scene = lenz_model_scene_new(job->project, preview, job->alerts);
-    job->lacks_paths = !lenz_coil_arrows_add(job->scene, job->project, preview, job->paths);
+        lenz_coil_paths_find(job->paths, job->project, job->preview, cancellable);
+    job->scene = lenz_model_scene_new(job->project, job->preview, cut, job->alerts);
+    job->lacks_paths =
+        !lenz_coil_arrows_add(job->scene, job->project, job->preview, cut, job->paths);
 }
 
 static void build_step(LenzSceneJob *job)
@@ -35,8 +40,11 @@ static void build_step(LenzSceneJob *job)
     LenzDisplay *display = &job->display;
     if (!job->survey)
         job->survey = lenz_survey_new(job->step);
+    const LenzCut chosen = display->cut;
     if (job->suggests)
         lenz_display_suggest(display, &job->camera, job->survey, job->project);
+    if (job->keeps_cut)
+        display->cut = chosen;
     job->scene = lenz_step_scene_new(job->survey, job->project, display);
     if (g_str_equal(lenz_colouring_resolve(job->step, display->colouring), LENZ_COLOURING_MARKED)) {
         const double threshold =

@@ -7,9 +7,11 @@
 
 typedef struct {
     LenzProject *project; /* may be NULL for a step */
+    LenzDisplay display;  /* a model heeds only its cut */
 
     /* For a model. */
     LenzGeometryCache *cache;
+    LenzPreview *preview; /* is made if it is NULL */
     LenzCoilPaths *paths;
     GArray *alerts;   /* may be NULL */
     bool finds_paths; /* takes the seconds that coils of no simple shape need */
@@ -18,7 +20,7 @@ typedef struct {
     LenzStep *step;
     LenzSurvey *survey; /* is made if it is NULL */
     bool suggests;      /* lets the step choose the air and the cut of `display`, and `camera` */
-    LenzDisplay display;
+    bool keeps_cut;     /* whatever is suggested */
     LenzCamera camera;
 
     /* Results. */

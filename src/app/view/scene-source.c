@@ -1,5 +1,6 @@
 #include "app/view/scene-source.h"
 
+#include "app/view/cutting.h"
 #include "app/view/scene-job.h"
 #include "render/scene/model-scene.h"
 
@@ -11,15 +12,17 @@ struct _LenzSceneSource {
     LenzViewport *viewport; /* NULL once disposed */
 
     LenzProject *project;
-    LenzStep *step;     /* NULL while the model is asked for */
-    LenzSurvey *survey; /* the last that was made */
+    LenzStep *step;       /* NULL while the model is asked for */
+    LenzSurvey *survey;   /* the last that was made */
+    LenzPreview *preview; /* of `project`, kept so that the cut moves quickly; or NULL */
     LenzGeometryCache *cache;
     LenzCoilPaths *paths;
     GArray *alerts;
 
     GCancellable *running; /* cancelled if its scene is no longer wanted */
     guint patience;        /* the timer until the user is told to wait */
-    bool stale, finds_paths, follows;
+    bool stale, finds_paths;
+    bool model_is_new;     /* it has not been shown yet */
     bool aimed;            /* the camera has had its first direction */
     int suggested_regions; /* of the step that last chose the display; 0 if none has */
 };
@@ -27,6 +30,11 @@ struct _LenzSceneSource {
 G_DEFINE_FINAL_TYPE(LenzSceneSource, lenz_scene_source, G_TYPE_OBJECT)
 
 static void start_job(LenzSceneSource *self);
+
+static bool follows(const LenzSceneSource *self)
+{
+    return self->state->role == LENZ_VIEW_FOLLOWS;
+}
 
 static void set_waiting(LenzSceneSource *self, bool waiting)
 {
@@ -44,47 +52,50 @@ static gboolean on_patience_ended(void *data)
     return G_SOURCE_REMOVE;
 }
 
+static void aim(LenzSceneSource *self, const LenzCamera *camera)
+{
+    self->state->home = *camera;
+    if (lenz_viewport_is_fitted(self->viewport))
+        lenz_viewport_fit(self->viewport, camera, false);
+}
+
 static void take_suggestions(LenzSceneSource *self, const LenzSceneJob *job)
 {
     self->suggested_regions = job->step->n_regions;
     self->state->display.air = job->display.air;
-    self->state->display.cut = job->display.cut;
-    if (lenz_viewport_is_fitted(self->viewport) && (!self->aimed || !job->survey->has_bodies))
-        lenz_viewport_fit(self->viewport, &job->camera, false);
+    if (!self->state->cut_is_chosen)
+        self->state->display.cut = job->display.cut;
+    if (!self->aimed || !job->survey->has_bodies)
+        aim(self, &job->camera);
 }
 
-/* After an edit the bodies may have left the cut behind. */
-static void recover_cut(LenzSceneSource *self)
+static void describe_subject(LenzViewState *state, LenzSceneJob *job)
 {
-    LenzViewState *state = self->state;
-    LenzCut *cut = &state->display.cut;
-    const LenzBox range = lenz_display_cut_range(&state->display, state->survey);
-    if (cut->position > range.min.at[cut->axis] && cut->position < range.max.at[cut->axis])
-        return;
-    lenz_cut_place(cut, cut->axis, state->survey, &state->camera);
-    self->stale |= cut->active;
-}
-
-static void show(LenzSceneSource *self, LenzSceneJob *job)
-{
-    LenzViewState *state = self->state;
-    const bool follows_model = job->survey && !state->survey;
     lenz_survey_unref(state->survey);
     state->survey = job->survey ? lenz_survey_ref(job->survey) : NULL;
     lenz_plot_unref(state->histogram);
     state->histogram = g_steal_pointer(&job->histogram);
     state->unit = job->project ? job->project->unit : LENZ_UNIT_M;
-    lenz_viewport_set_scene(self->viewport, job->scene);
+    state->has_probes = job->project && job->project->probe_count > 0;
+    if (job->preview)
+        state->model_range = lenz_model_cut_range(job->project, job->preview);
+}
 
+/* `is_new` tells of other bodies than before, which may have left the cut behind. */
+static void show(LenzSceneSource *self, LenzSceneJob *job, bool is_new)
+{
+    LenzViewState *state = self->state;
+    describe_subject(state, job);
+    lenz_viewport_set_scene(self->viewport, job->scene);
     if (job->suggests) {
         take_suggestions(self, job);
-    } else if (follows_model && !self->follows) {
-        recover_cut(self);
-    } else if (!self->aimed && !self->follows && !job->step) {
+    } else if (!self->aimed && !follows(self) && !job->step) {
         lenz_display_suggest_camera(&job->camera, job->project);
-        lenz_viewport_fit(self->viewport, &job->camera, false);
+        aim(self, &job->camera);
     }
     self->aimed = true;
+    if (is_new && !follows(self) && lenz_cutting_recover(state))
+        self->stale |= state->display.cut.active;
 
     /* In time the scale only grows, so that a decay can be seen. */
     const bool same_quantity = job->display.colouring == state->display.colouring &&
@@ -110,8 +121,13 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
         lenz_survey_unref(self->survey);
         self->survey = lenz_survey_ref(job->survey);
     }
+    const bool is_new = job->step ? job->suggests || !self->state->survey : self->model_is_new;
     if (wanted)
-        show(self, job);
+        show(self, job, is_new);
+    if (wanted && !job->step) {
+        self->preview = g_steal_pointer(&job->preview);
+        self->model_is_new = false;
+    }
     /* The model is on the screen first, and the arrows that take longer follow. */
     self->finds_paths = wanted && job->lacks_paths && !job->finds_paths && !self->stale;
     if (self->stale || self->finds_paths)
@@ -119,8 +135,7 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
     else
         set_waiting(self, false);
     if (wanted)
-        lenz_view_state_changed(self->state,
-                                LENZ_CHANGED_SCENE | (job->suggests ? LENZ_CHANGED_CUT : 0));
+        lenz_view_state_changed(self->state, LENZ_CHANGED_SCENE | (is_new ? LENZ_CHANGED_CUT : 0));
 }
 
 static void start_job(LenzSceneSource *self)
@@ -132,8 +147,10 @@ static void start_job(LenzSceneSource *self)
         job->step = lenz_step_ref(self->step);
         job->survey =
             self->survey && self->survey->step == self->step ? lenz_survey_ref(self->survey) : NULL;
-        job->suggests = !self->follows && self->suggested_regions != self->step->n_regions;
+        job->suggests = !follows(self) && self->suggested_regions != self->step->n_regions;
+        job->keeps_cut = self->state->cut_is_chosen;
     } else {
+        job->preview = g_steal_pointer(&self->preview);
         job->cache = lenz_geometry_cache_ref(self->cache);
         job->paths = lenz_coil_paths_ref(self->paths);
         job->alerts = self->alerts ? g_array_ref(self->alerts) : NULL;
@@ -155,8 +172,12 @@ static void request(LenzSceneSource *self)
 
 static void on_changed(LenzSceneSource *self, LenzViewChange changes)
 {
-    if (changes & LENZ_CHANGED_DISPLAY && self->step)
-        request(self);
+    if (!(changes & LENZ_CHANGED_DISPLAY) || (!self->step && !(changes & LENZ_CHANGED_CUT)))
+        return;
+    /* The search for the paths of coils must not hold up the cut. */
+    if (self->finds_paths)
+        g_cancellable_cancel(self->running);
+    request(self);
 }
 
 static void set_subject(LenzSceneSource *self, LenzStep *step, const LenzProject *project)
@@ -170,6 +191,8 @@ static void set_subject(LenzSceneSource *self, LenzStep *step, const LenzProject
     self->step = step ? lenz_step_ref(step) : NULL;
     g_clear_pointer(&self->project, lenz_project_free);
     self->project = project ? lenz_project_copy(project) : NULL;
+    g_clear_pointer(&self->preview, lenz_preview_free);
+    self->model_is_new = !step;
     self->finds_paths = false;
     request(self);
 }
@@ -216,11 +239,6 @@ void lenz_scene_source_set_findings(LenzSceneSource *self, const GPtrArray *find
 bool lenz_scene_source_is_busy(LenzSceneSource *self)
 {
     return self->running != NULL;
-}
-
-void lenz_scene_source_set_follows(LenzSceneSource *self, bool follows)
-{
-    self->follows = follows;
 }
 
 static void dispose(GObject *object)

@@ -19,6 +19,3 @@ void lenz_scene_source_show_model(LenzSceneSource *self, const LenzProject *proj
 void lenz_scene_source_set_findings(LenzSceneSource *self, const GPtrArray *findings);
 void lenz_scene_source_show_step(LenzSceneSource *self, LenzStep *step, const LenzProject *project);
 bool lenz_scene_source_is_busy(LenzSceneSource *self);
-
-/* A view that follows another makes no choice of camera and cut. */
-void lenz_scene_source_set_follows(LenzSceneSource *self, bool follows);

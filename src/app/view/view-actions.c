@@ -1,10 +1,9 @@
 #include "app/view/view-actions.h"
 
+#include "app/view/cutting.h"
 #include "app/view/navigation.h"
 #include "app/view/saving.h"
 
-#define EDGE_DISTANCE 2.2 /* from which a re-entrant edge is seen, in its lengths */
-#define SIDEWAYS 0.25     /* radians, so that the two sides of the edge get different light */
 #define SAME_PLACE 1e-6
 
 typedef struct {
@@ -46,13 +45,11 @@ static void adjust(LenzViewState *state, const char *name)
     /* Air that is not cut open is only a box. */
     if (g_str_equal(name, "air") && display->air)
         display->cut.active = true;
-    if (state->survey && (g_str_equal(name, "cut") || g_str_equal(name, "air"))) {
-        const LenzBox range = lenz_display_cut_range(display, state->survey);
-        const LenzCut old = display->cut;
-        lenz_cut_place(&display->cut, old.axis, state->survey, &state->camera);
-        if (old.position > range.min.at[old.axis] && old.position < range.max.at[old.axis])
-            display->cut.position = old.position;
-    }
+    if (g_str_equal(name, "cut") || g_str_equal(name, "air"))
+        lenz_cutting_reopen(state);
+    /* Whoever cuts the model open wants to see the result so too. */
+    if (g_str_equal(name, "cut") && !state->survey)
+        state->cut_is_chosen = true;
 }
 
 static void on_switch(GSimpleAction *action, GVariant *value, void *data)
@@ -83,13 +80,62 @@ static void on_fit(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *
                    void *data)
 {
     const Actions *actions = data;
-    lenz_viewport_fit(actions->viewport, &actions->state->camera, true);
+    lenz_viewport_fit(actions->viewport, lenz_viewport_get_aim(actions->viewport), true);
 }
 
-static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *axis, void *data)
+/* Fits the scene as seen along an axis, or from its other side if it already is. Axis -1 is the
+ * first view. */
+static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *parameter, void *data)
 {
     const Actions *actions = data;
-    lenz_navigation_look_along(actions->viewport, CLAMP(g_variant_get_int32(axis), -1, 2));
+    const LenzCamera *now = lenz_viewport_get_aim(actions->viewport);
+    const int axis = CLAMP(g_variant_get_int32(parameter), -1, 2);
+    LenzCamera camera = actions->state->home;
+    camera.parallel = now->parallel;
+    if (axis >= 0) {
+        const LenzVec3 front = lenz_vec3_scale(axis == 1 ? -1 : 1, lenz_axis_direction(axis));
+        const bool is_there = lenz_vec3_dot(lenz_camera_axes(now).back, front) > 0.999;
+        lenz_camera_look_from(&camera, lenz_vec3_scale(is_there ? -1 : 1, front));
+    }
+    lenz_viewport_fit(actions->viewport, &camera, true);
+}
+
+static void on_zoom(G_GNUC_UNUSED GSimpleAction *action, GVariant *steps, void *data)
+{
+    const Actions *actions = data;
+    lenz_navigation_zoom(actions->viewport, g_variant_get_int32(steps));
+}
+
+/* Through the point at which the user has aimed the camera, or else through the middle. */
+static void turn_cut(const Actions *actions, LenzVec3 across)
+{
+    const LenzVec3 *target = &lenz_viewport_get_aim(actions->viewport)->target;
+    lenz_cutting_turn(actions->state, across,
+                      lenz_viewport_is_centred(actions->viewport) ? NULL : target);
+}
+
+static void on_cut_across(G_GNUC_UNUSED GSimpleAction *action, GVariant *axis, void *data)
+{
+    turn_cut(data, lenz_axis_direction(CLAMP(g_variant_get_int32(axis), 0, 2)));
+}
+
+static void on_cut_facing(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+                          void *data)
+{
+    const Actions *actions = data;
+    turn_cut(actions, lenz_camera_axes(lenz_viewport_get_aim(actions->viewport)).back);
+}
+
+/* Halves the re-entrant edge that is nearest to where the camera looks. */
+static void on_cut_edge(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+                        void *data)
+{
+    LenzViewState *state = ((const Actions *)data)->state;
+    double distance;
+    const LenzCrease *edge =
+        lenz_survey_nearest_edge(state->survey, state->camera.target, &distance);
+    const LenzVec3 middle = lenz_vec3_midpoint(edge->from, edge->to);
+    lenz_cutting_turn(state, lenz_vec3_sub(edge->to, edge->from), &middle);
 }
 
 static void on_save(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
@@ -109,24 +155,16 @@ static void on_next_edge(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVar
     LenzViewState *state = actions->state;
     const GArray *edges = state->survey->reentrant;
     const double size = lenz_box_diagonal(state->survey->bodies);
+    LenzCamera camera = *lenz_viewport_get_aim(actions->viewport);
     guint next = 0;
     for (guint i = 0; i < edges->len; i++) {
         const LenzCrease *edge = &g_array_index(edges, LenzCrease, i);
-        if (lenz_vec3_distance(lenz_vec3_midpoint(edge->from, edge->to), state->camera.target) <
+        if (lenz_vec3_distance(lenz_vec3_midpoint(edge->from, edge->to), camera.target) <
             SAME_PLACE * size)
             next = (i + 1) % edges->len;
     }
-    const LenzCrease *edge = &g_array_index(edges, LenzCrease, next);
-    const LenzVec3 along = lenz_vec3_unit(lenz_vec3_sub(edge->to, edge->from));
-    /* The hollow side of an edge of the air is inside a body. */
-    const double side =
-        edge->region == 0 && state->survey->has_bodies && !state->display.air ? -1 : 1;
-    LenzCamera camera = state->camera;
-    camera.target = lenz_vec3_midpoint(edge->from, edge->to);
-    camera.distance = EDGE_DISTANCE * fmax(lenz_vec3_distance(edge->from, edge->to), 0.15 * size);
-    lenz_camera_look_from(&camera, lenz_vec3_add_scaled(lenz_vec3_scale(side, edge->outward),
-                                                        along.z < 0 ? -0.8 : 0.8, along));
-    lenz_camera_orbit(&camera, SIDEWAYS, 0);
+    lenz_display_face_edge(&state->display, &camera, state->survey,
+                           &g_array_index(edges, LenzCrease, next));
     lenz_viewport_fly_to(actions->viewport, &camera);
     state->display.reentrant = true;
     lenz_view_state_changed(state, LENZ_CHANGED_DISPLAY);
@@ -158,14 +196,14 @@ static void sync_actions(const Actions *actions)
         bool enabled;
     } rules[] = {
         {"air", survey && survey->has_bodies},
-        {"cut", survey},
         {"edges", survey},
-        {"probes", survey},
+        {"probes", survey && state->has_probes},
         {"arrows", has_fields},
         {"field-lines", has_fields},
         {"isolate", survey && lenz_step_find_array(survey->step, LENZ_ARRAY_ESTIMATE)},
         {"reentrant", has_edges},
         {"next-edge", has_edges},
+        {"cut-edge", has_edges},
         {"keep-scale", per_cell || field},
         {"log-cells", per_cell},
         {"log-fields",
@@ -185,6 +223,10 @@ void lenz_view_actions_install(GtkWidget *view, LenzViewState *state, LenzViewpo
     static const GActionEntry entries[] = {
         {.name = "fit", .activate = on_fit},
         {.name = "look", .activate = on_look, .parameter_type = "i"},
+        {.name = "zoom", .activate = on_zoom, .parameter_type = "i"},
+        {.name = "cut-across", .activate = on_cut_across, .parameter_type = "i"},
+        {.name = "cut-facing", .activate = on_cut_facing},
+        {.name = "cut-edge", .activate = on_cut_edge},
         {.name = "parallel", .state = "false", .change_state = on_parallel},
         {.name = "next-edge", .activate = on_next_edge},
         {.name = "save-picture", .activate = on_save},
@@ -205,4 +247,28 @@ void lenz_view_actions_install(GtkWidget *view, LenzViewState *state, LenzViewpo
     g_signal_connect_swapped(state, "changed", G_CALLBACK(sync_actions), actions);
     g_signal_connect_swapped(viewport, "camera-changed", G_CALLBACK(sync_projection), actions);
     sync_actions(actions);
+}
+
+void lenz_view_actions_bind_keys(GtkWidgetClass *view_class)
+{
+    static const struct {
+        guint key;
+        const char *action;
+        int parameter;
+    } keys[] = {
+        {GDK_KEY_x, "view.look", 0},
+        {GDK_KEY_y, "view.look", 1},
+        {GDK_KEY_z, "view.look", 2},
+        {GDK_KEY_Home, "view.look", -1},
+        {GDK_KEY_plus, "view.zoom", 1},
+        {GDK_KEY_equal, "view.zoom", 1},
+        {GDK_KEY_KP_Add, "view.zoom", 1},
+        {GDK_KEY_minus, "view.zoom", -1},
+        {GDK_KEY_KP_Subtract, "view.zoom", -1},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
+        gtk_widget_class_add_binding_action(view_class, keys[i].key, 0, keys[i].action, "i",
+                                            keys[i].parameter);
+    gtk_widget_class_add_binding_action(view_class, GDK_KEY_f, 0, "view.fit", NULL);
+    gtk_widget_class_add_binding_action(view_class, GDK_KEY_c, 0, "view.cut-facing", NULL);
 }

@@ -1,5 +1,7 @@
 #include "app/view/view-bar.h"
 
+#include "app/widgets.h"
+
 typedef struct {
     LenzViewState *state;
     int syncing;
@@ -27,6 +29,16 @@ LenzViewState *lenz_view_bar_edit(void *bar)
 {
     const LenzViewBarPrivate *own = lenz_view_bar_get_instance_private(bar);
     return own->syncing ? NULL : own->state;
+}
+
+GtkDropDown *lenz_view_bar_prepend_list(void *bar, const char *name, GCallback chosen)
+{
+    GtkWidget *list = lenz_drop_down_new();
+    lenz_widget_name(list, name);
+    lenz_widget_name_inner_buttons(list);
+    g_signal_connect_swapped(list, "notify::selected", chosen, bar);
+    gtk_box_prepend(bar, list);
+    return GTK_DROP_DOWN(list);
 }
 
 static void dispose(GObject *object)

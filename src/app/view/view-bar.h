@@ -12,10 +12,14 @@ struct _LenzViewBarClass {
     void (*sync)(LenzViewBar *self, LenzViewState *state, LenzViewChange changes);
 };
 
+/* Keeps a reference. */
 void lenz_view_bar_set_state(LenzViewBar *self, LenzViewState *state);
 
 /* The state, for a control's handler to change; NULL while the controls are only being set. */
 LenzViewState *lenz_view_bar_edit(void *bar);
+
+/* Puts an empty drop-down list first in the bar, which owns it. A choice calls chosen(bar). */
+GtkDropDown *lenz_view_bar_prepend_list(void *bar, const char *name, GCallback chosen);
 
 /* The kinds of bar, which view.ui places. */
 GType lenz_colour_bar_get_type(void);

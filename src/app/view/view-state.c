@@ -15,6 +15,8 @@ void lenz_view_state_changed(LenzViewState *self, LenzViewChange changes)
 void lenz_view_state_reset(LenzViewState *self)
 {
     self->display = lenz_display_default();
+    self->home = lenz_camera_default();
+    self->cut_is_chosen = false;
     self->edges = true;
     self->instant = false;
     self->phase = 0;
@@ -44,8 +46,7 @@ LenzColoursKind lenz_view_state_get_kind(const LenzViewState *self)
 
 bool lenz_view_state_shows_field(const LenzViewState *self)
 {
-    const LenzColoursKind kind = lenz_view_state_get_kind(self);
-    return kind == LENZ_COLOURS_FIELD || kind == LENZ_COLOURS_LOSS;
+    return lenz_colours_are_field(lenz_view_state_get_kind(self));
 }
 
 bool lenz_view_state_has_phase(const LenzViewState *self)
@@ -75,5 +76,6 @@ static void lenz_view_state_class_init(LenzViewStateClass *class)
 static void lenz_view_state_init(LenzViewState *self)
 {
     self->camera = lenz_camera_default();
+    self->model_range.max = lenz_vec3(1, 1, 1);
     lenz_view_state_reset(self);
 }

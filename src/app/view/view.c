@@ -1,133 +1,28 @@
 #include "app/view/view.h"
 
-#include "app/view/inspector.h"
+#include "app/state/objects.h"
+#include "app/view/picker.h"
 #include "app/view/scene-source.h"
 #include "app/view/view-actions.h"
 #include "app/view/view-bar.h"
-
-#include <glib/gi18n-lib.h>
+#include "app/widgets.h"
 
 #define PLACE_DISTANCE 0.8 /* from which a place is seen, in diagonals of the scene */
 #define CELL_DISTANCE 25   /* and a cell, in its sizes */
 
 struct _LenzView {
     AdwBin parent;
-    LenzViewport *viewport;
-    LenzInspector *inspector;
     GtkWidget *column;
-    GtkLabel *hint;
+    LenzPicker *picker;
+    LenzViewport *viewport; /* the picker's */
     LenzViewState *state;
     LenzSceneSource *source;
 
     LenzView *partner; /* weak; shares the camera and the cut */
     bool copying;      /* from the partner */
-
-    LenzSurvey *inspected; /* the survey whose cell the inspector shows, or NULL */
-    int probe_points;      /* 1 or 2 while a probe is being placed */
-    bool has_start;
-    LenzVec3 probe_start;
 };
 
 G_DEFINE_FINAL_TYPE(LenzView, lenz_view, ADW_TYPE_BIN)
-
-/* ---- Picking ---- */
-
-static void dismiss(LenzView *self)
-{
-    self->probe_points = 0;
-    g_clear_pointer(&self->inspected, lenz_survey_unref);
-    gtk_widget_hide(GTK_WIDGET(self->inspector));
-    gtk_widget_hide(GTK_WIDGET(self->hint));
-    gtk_widget_set_cursor(GTK_WIDGET(self->viewport), NULL);
-    lenz_viewport_set_sketch(self->viewport, NULL);
-}
-
-static void on_dismiss(GtkWidget *widget, G_GNUC_UNUSED const char *action,
-                       G_GNUC_UNUSED GVariant *parameter)
-{
-    dismiss(LENZ_VIEW(widget));
-}
-
-static gboolean on_key(LenzView *self, guint key)
-{
-    if (key != GDK_KEY_Escape || (!self->probe_points && !self->inspected))
-        return GDK_EVENT_PROPAGATE;
-    dismiss(self);
-    return GDK_EVENT_STOP;
-}
-
-static void inspect(LenzView *self, LenzIndex cell, LenzVec3 point)
-{
-    const LenzMesh *mesh = self->state->survey->step->mesh;
-    GArray *ends = g_array_new(FALSE, FALSE, sizeof(LenzVec3));
-    for (int i = 0; i < 2 * mesh->shape->n_edges; i++)
-        g_array_append_val(
-            ends, mesh->points[lenz_mesh_cell(mesh, cell)[mesh->shape->edges[i / 2][i % 2]]]);
-    dismiss(self);
-    self->inspected = lenz_survey_ref(self->state->survey);
-    lenz_viewport_set_sketch(self->viewport, ends);
-    lenz_inspector_show_cell(self->inspector, self->state, cell, point);
-}
-
-/* On a body, else on the cut, else at the depth of the target; rounded to about a pixel. */
-static LenzVec3 probe_point(const LenzView *self, double x, double y)
-{
-    const LenzShot *shot = lenz_viewport_get_shot(self->viewport);
-    const LenzCut *cut = &self->state->display.cut;
-    const double pixel = lenz_camera_pixel(&shot->camera, shot->screen),
-                 quantum = pow(10, floor(log10(pixel)));
-    LenzSceneHit hit;
-    if (!lenz_viewport_pick(self->viewport, x, y, &hit) && self->state->survey && cut->active) {
-        const LenzRay ray = lenz_camera_ray(&shot->camera, shot->screen, x, y);
-        const double along =
-            (cut->position - ray.origin.at[cut->axis]) / ray.direction.at[cut->axis];
-        const LenzVec3 on_cut = lenz_vec3_add_scaled(ray.origin, along, ray.direction);
-        if (lenz_box_contains(self->state->survey->domain, on_cut))
-            hit.point = on_cut;
-    }
-    for (int d = 0; d < 3; d++)
-        hit.point.at[d] = round(hit.point.at[d] / quantum) * quantum + 0.0;
-    return hit.point;
-}
-
-static void place_probe_point(LenzView *self, LenzVec3 point)
-{
-    if (self->probe_points == 2 && !self->has_start) {
-        self->has_start = true;
-        self->probe_start = point;
-        gtk_label_set_text(self->hint, _("Click where the line ends. Esc cancels."));
-        return;
-    }
-    const LenzVec3 start = self->has_start ? self->probe_start : point;
-    dismiss(self);
-    g_signal_emit_by_name(self, "probe-placed", &start, &point);
-}
-
-static void on_hovered(LenzView *self, double x, double y)
-{
-    if (!self->probe_points || !self->has_start)
-        return;
-    const LenzVec3 ends[] = {self->probe_start, probe_point(self, x, y)};
-    lenz_viewport_set_sketch(
-        self->viewport, g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(LenzVec3)), ends, 2));
-}
-
-static void on_clicked(LenzView *self, double x, double y)
-{
-    if (self->probe_points) {
-        place_probe_point(self, probe_point(self, x, y));
-        return;
-    }
-    LenzSceneHit hit;
-    lenz_viewport_pick(self->viewport, x, y, &hit);
-    if (hit.cell != LENZ_NONE)
-        inspect(self, hit.cell, hit.point);
-    else
-        dismiss(self);
-    const int body = MAX(hit.region - 1, -1);
-    lenz_view_select_body(self, body);
-    g_signal_emit_by_name(self, "body-picked", body);
-}
 
 /* ---- Two views ---- */
 
@@ -149,18 +44,25 @@ static void share_cut(LenzView *self)
         return;
     partner->copying = true;
     partner->state->display.cut = self->state->display.cut;
+    partner->state->cut_is_chosen = self->state->cut_is_chosen;
     partner->state->display.air = self->state->display.air;
     lenz_view_state_changed(partner->state, LENZ_CHANGED_DISPLAY | LENZ_CHANGED_CUT);
     partner->copying = false;
 }
 
+static void set_partner(LenzView *self, LenzView *partner, LenzViewRole role)
+{
+    self->partner = partner;
+    self->state->role = role;
+    lenz_view_state_changed(self->state, LENZ_CHANGED_ROLE);
+}
+
 static void part(LenzView *self)
 {
-    LenzView *const pair[] = {self, self->partner};
-    for (int i = 0; i < 2 && pair[1]; i++) {
-        lenz_scene_source_set_follows(pair[i]->source, false);
-        pair[i]->partner = NULL;
-    }
+    if (!self->partner)
+        return;
+    set_partner(self->partner, NULL, LENZ_VIEW_ALONE);
+    set_partner(self, NULL, LENZ_VIEW_ALONE);
 }
 
 void lenz_view_follow(LenzView *self, LenzView *leader)
@@ -169,9 +71,9 @@ void lenz_view_follow(LenzView *self, LenzView *leader)
     if (!leader)
         return;
     part(leader);
-    self->partner = leader;
-    leader->partner = self;
-    lenz_scene_source_set_follows(self->source, true);
+    set_partner(self, leader, LENZ_VIEW_FOLLOWS);
+    set_partner(leader, self, LENZ_VIEW_LEADS);
+    self->state->home = leader->state->home;
     share_camera(leader);
     share_cut(leader);
 }
@@ -184,8 +86,6 @@ static void on_changed(LenzView *self, LenzViewChange changes)
     const bool instant = state->instant && lenz_view_state_has_phase(state);
     lenz_viewport_set_edges(self->viewport, state->edges);
     lenz_viewport_set_phase(self->viewport, instant, instant ? state->phase : 0);
-    if (self->inspected && self->inspected != state->survey)
-        dismiss(self);
     if (changes & LENZ_CHANGED_CUT)
         share_cut(self);
     if (changes & LENZ_CHANGED_MARKING)
@@ -196,13 +96,13 @@ static void on_changed(LenzView *self, LenzViewChange changes)
 
 void lenz_view_reset(LenzView *self)
 {
-    const LenzCamera camera = lenz_camera_default();
-    dismiss(self);
+    lenz_picker_dismiss(self->picker);
     lenz_scene_source_reset(self->source);
     lenz_view_state_reset(self->state);
+    lenz_view_state_changed(self->state, LENZ_CHANGED_CUT);
     lenz_view_select_body(self, -1);
     if (!self->partner)
-        lenz_viewport_fit(self->viewport, &camera, false);
+        lenz_viewport_fit(self->viewport, &self->state->home, false);
 }
 
 void lenz_view_show_model(LenzView *self, const LenzProject *project, LenzGeometryCache *cache)
@@ -267,20 +167,13 @@ void lenz_view_show_cell(LenzView *self, LenzIndex cell)
                      cell < self->state->survey->step->mesh->n_cells);
     const LenzMesh *mesh = self->state->survey->step->mesh;
     const LenzVec3 centroid = lenz_mesh_cell_centroid(mesh, cell);
-    inspect(self, cell, centroid);
+    lenz_picker_inspect(self->picker, cell, centroid);
     fly_near(self, centroid, CELL_DISTANCE * lenz_mesh_cell_longest_edge(mesh, cell));
 }
 
 void lenz_view_place_probe(LenzView *self, bool line)
 {
-    dismiss(self);
-    self->probe_points = line ? 2 : 1;
-    self->has_start = false;
-    gtk_label_set_text(self->hint, line ? _("Click where the line starts. Esc cancels.")
-                                        : _("Click where the probe goes. Esc cancels."));
-    gtk_widget_show(GTK_WIDGET(self->hint));
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->viewport), "crosshair");
-    gtk_widget_grab_focus(GTK_WIDGET(self->viewport));
+    lenz_picker_place_probe(self->picker, line);
 }
 
 void lenz_view_save_picture(LenzView *self)
@@ -295,6 +188,23 @@ bool lenz_view_is_busy(LenzView *self)
 
 /* ---- The widget ---- */
 
+static void on_body_picked(LenzView *self, int body)
+{
+    lenz_view_select_body(self, body);
+    g_signal_emit_by_name(self, "body-picked", body);
+}
+
+static void on_probe_placed(LenzView *self, const LenzVec3 *from, const LenzVec3 *to)
+{
+    g_signal_emit_by_name(self, "probe-placed", from, to);
+}
+
+static gboolean on_escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
+                          G_GNUC_UNUSED void *data)
+{
+    return lenz_picker_dismiss(LENZ_VIEW(widget)->picker);
+}
+
 static void dispose(GObject *object)
 {
     LenzView *self = LENZ_VIEW(object);
@@ -304,7 +214,6 @@ static void dispose(GObject *object)
         g_signal_handlers_disconnect_by_data(self->viewport, self);
     }
     g_clear_object(&self->source);
-    g_clear_pointer(&self->inspected, lenz_survey_unref);
     G_OBJECT_CLASS(lenz_view_parent_class)->dispose(object);
 }
 
@@ -319,46 +228,39 @@ static void lenz_view_class_init(LenzViewClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
-    g_signal_new("body-picked", LENZ_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 1, G_TYPE_INT);
+    lenz_signal_new_with(class, "body-picked", G_TYPE_INT);
     g_signal_new("probe-placed", LENZ_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
-    g_signal_new("marking-changed", LENZ_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_DOUBLE);
-    g_signal_new("scene-shown", LENZ_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
+    lenz_signal_new_with(class, "marking-changed", G_TYPE_DOUBLE);
+    lenz_signal_new(class, "scene-shown");
 
-    const GType parts[] = {LENZ_TYPE_VIEWPORT,         LENZ_TYPE_INSPECTOR,
-                           lenz_colour_bar_get_type(), lenz_cut_bar_get_type(),
-                           lenz_swing_bar_get_type(),  lenz_worst_bar_get_type(),
-                           lenz_marking_bar_get_type()};
+    const GType parts[] = {LENZ_TYPE_PICKER,          lenz_colour_bar_get_type(),
+                           lenz_cut_bar_get_type(),   lenz_swing_bar_get_type(),
+                           lenz_worst_bar_get_type(), lenz_marking_bar_get_type()};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         g_type_ensure(parts[i]);
-    gtk_widget_class_install_action(widget, "picking.dismiss", NULL, on_dismiss);
     gtk_widget_class_set_css_name(widget, "view3d");
     gtk_widget_class_set_template_from_resource(widget, "/org/lenz/Lenz/view/view.ui");
     gtk_widget_class_bind_template_child(widget, LenzView, column);
-    gtk_widget_class_bind_template_child(widget, LenzView, viewport);
-    gtk_widget_class_bind_template_child(widget, LenzView, inspector);
-    gtk_widget_class_bind_template_child(widget, LenzView, hint);
-    gtk_widget_class_bind_template_callback(widget, on_clicked);
-    gtk_widget_class_bind_template_callback(widget, on_hovered);
-    gtk_widget_class_bind_template_callback(widget, on_key);
-    gtk_widget_class_bind_template_callback(widget, share_camera);
+    gtk_widget_class_bind_template_child(widget, LenzView, picker);
+    gtk_widget_class_bind_template_callback(widget, on_body_picked);
+    gtk_widget_class_bind_template_callback(widget, on_probe_placed);
+    gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, on_escape, NULL);
+    lenz_view_actions_bind_keys(widget);
 }
 
 static void follow_dark_style(LenzView *self)
 {
-    if (adw_style_manager_get_dark(adw_style_manager_get_default()))
-        gtk_widget_add_css_class(GTK_WIDGET(self), "dark");
-    else
-        gtk_widget_remove_css_class(GTK_WIDGET(self), "dark");
+    lenz_widget_set_class(GTK_WIDGET(self), "dark",
+                          adw_style_manager_get_dark(adw_style_manager_get_default()));
 }
 
 static void lenz_view_init(LenzView *self)
 {
     self->state = lenz_view_state_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->viewport = lenz_picker_get_viewport(self->picker);
+    lenz_picker_set_state(self->picker, self->state);
     self->source = lenz_scene_source_new(self->state, self->viewport);
     lenz_view_actions_install(GTK_WIDGET(self), self->state, self->viewport);
     for (GtkWidget *child = gtk_widget_get_first_child(self->column); child;
@@ -366,10 +268,9 @@ static void lenz_view_init(LenzView *self)
         if (LENZ_IS_VIEW_BAR(child))
             lenz_view_bar_set_state(LENZ_VIEW_BAR(child), self->state);
     }
-    g_signal_connect_object(self->state, "changed", G_CALLBACK(on_changed), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(follow_dark_style), self, G_CONNECT_SWAPPED);
+    lenz_connect(self->viewport, "camera-changed", share_camera, self);
+    lenz_connect(self->state, "changed", on_changed, self);
+    lenz_connect(adw_style_manager_get_default(), "notify::dark", follow_dark_style, self);
     follow_dark_style(self);
 }
 

@@ -4,7 +4,6 @@
 #include "app/view/style.h"
 #include "render/gl/painter.h"
 #include "render/overlay.h"
-#include "render/pen.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,6 +24,7 @@ struct _LenzViewport {
 
     bool fitted;
     LenzBox fitted_box;
+    LenzCamera last_fit;
     AdwAnimation *flight;
     LenzCamera take_off, landing;
     guint rest_timer; /* runs while the picture moves */
@@ -122,28 +122,6 @@ static gboolean on_render(LenzViewport *self)
     return TRUE;
 }
 
-static void draw_sketch(const LenzViewport *self, cairo_t *cr)
-{
-    const LenzShot *shot = &self->shot;
-    g_auto(LenzPen) pen = lenz_pen_make(cr, &shot->look);
-    for (guint i = 0; i + 1 < self->sketch->len; i += 2) {
-        const LenzVec3 *ends = &g_array_index(self->sketch, LenzVec3, i);
-        double x[2], y[2];
-        if (lenz_camera_project(&shot->camera, shot->screen, ends[0], &x[0], &y[0]) &&
-            lenz_camera_project(&shot->camera, shot->screen, ends[1], &x[1], &y[1])) {
-            cairo_move_to(cr, x[0], y[0]);
-            cairo_line_to(cr, x[1], y[1]);
-        }
-    }
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    lenz_pen_set_colour(&pen, (LenzColour){0, 0, 0, 0.7f});
-    cairo_set_line_width(cr, 0.36 * pen.em);
-    cairo_stroke_preserve(cr);
-    lenz_pen_set_colour(&pen, lenz_colour_hex(0xffffff));
-    cairo_set_line_width(cr, 0.16 * pen.em);
-    cairo_stroke(cr);
-}
-
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     LenzViewport *self = LENZ_VIEWPORT(widget);
@@ -163,7 +141,9 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
     if (self->sketch)
-        draw_sketch(self, cr);
+        lenz_overlay_draw_sketch(cr, self->sketch, &self->shot);
+    if (gtk_widget_has_visible_focus(widget))
+        lenz_overlay_draw_sight(cr, &self->shot);
     lenz_overlay_draw(cr, self->scene, &self->shot);
     cairo_destroy(cr);
 }
@@ -217,6 +197,7 @@ void lenz_viewport_fit(LenzViewport *self, const LenzCamera *camera, bool fly)
         lenz_camera_fit(&fitted, &self->scene->hull, self->shot.screen);
     }
     self->fitted = true;
+    self->last_fit = fitted;
     stop_flight(self);
     if (fly)
         start_flight(self, &fitted);
@@ -229,8 +210,14 @@ bool lenz_viewport_is_fitted(LenzViewport *self)
     return self->fitted;
 }
 
-/* Where the camera is, or where it is flying to. */
-static const LenzCamera *aim(const LenzViewport *self)
+bool lenz_viewport_is_centred(LenzViewport *self)
+{
+    const LenzVec3 target = lenz_viewport_get_aim(self)->target;
+    return self->fitted || lenz_vec3_distance(target, self->last_fit.target) <
+                               1e-9 * lenz_box_diagonal(self->fitted_box);
+}
+
+const LenzCamera *lenz_viewport_get_aim(LenzViewport *self)
 {
     return adw_animation_get_state(self->flight) == ADW_ANIMATION_PLAYING ? &self->landing
                                                                           : &self->shot.camera;
@@ -246,7 +233,7 @@ void lenz_viewport_set_scene(LenzViewport *self, LenzScene *scene)
     lenz_scene_unref(self->scene);
     self->scene = lenz_scene_ref(scene);
     if (is_first ? self->fitted : change > (self->fitted ? REFIT_CHANGE : LOST_CHANGE))
-        lenz_viewport_fit(self, aim(self), false);
+        lenz_viewport_fit(self, lenz_viewport_get_aim(self), false);
     else if (!self->fitted)
         self->fitted_box = new;
     if (scene->draft->len > 0)
@@ -327,8 +314,11 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     if (width == self->shot.screen.width && height == self->shot.screen.height)
         return;
     self->shot.screen = (LenzScreen){MAX(width, 1), MAX(height, 1)};
-    if (self->fitted)
-        lenz_viewport_fit(self, aim(self), false);
+    /* A camera that was only turned still means to show everything. */
+    const LenzCamera *aim = lenz_viewport_get_aim(self);
+    if (self->fitted ||
+        (lenz_viewport_is_centred(self) && aim->distance == self->last_fit.distance))
+        lenz_viewport_fit(self, aim, false);
     else
         redraw_moving(self);
 }

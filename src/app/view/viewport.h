@@ -2,7 +2,9 @@
  *
  * Signals:
  *   "camera-changed" ()
- *   "clicked" (double x, double y), "hovered" (double x, double y) */
+ *   "clicked" (double x, double y), "hovered" (double x, double y)
+ *
+ * What its getters give is its own. */
 #pragma once
 
 #include "render/shot.h"
@@ -36,6 +38,12 @@ void lenz_viewport_fit(LenzViewport *self, const LenzCamera *camera, bool fly);
 
 /* Whether the camera is still where the last fit put it. */
 bool lenz_viewport_is_fitted(LenzViewport *self);
+
+/* Whether it still looks at the point that the last fit chose, from wherever. */
+bool lenz_viewport_is_centred(LenzViewport *self);
+
+/* Where the camera is, or where it is flying to. */
+const LenzCamera *lenz_viewport_get_aim(LenzViewport *self);
 
 /* What lies under a place. Where nothing does, this returns false and gives the point at the
  * depth of the camera's target. */

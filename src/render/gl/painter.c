@@ -36,6 +36,7 @@ typedef struct {
     mat3 rotation;
     int width, height;
     double pixel_scale;
+    bool only_selected;
     GError *error;
 } Frame;
 
@@ -142,6 +143,7 @@ static GLuint use_program(Frame *frame, int which)
     set_float(program, "pixel", 2 * LENZ_CAMERA_SLOPE / shot->screen.height);
     set_float(program, "pixel_scale", frame->pixel_scale);
     set_float(program, "selected", shot->selected_region);
+    set_float(program, "only_selected", frame->only_selected);
     const bool turns =
         which == PROGRAM_ARROW ? frame->scene->arrows_turn : frame->scene->legend.is_phasor;
     set_pair(program, "phase", turns ? cos(shot->phase) : 1, turns ? -sin(shot->phase) : 0);
@@ -161,7 +163,7 @@ static void load_colour_map(GLuint texture, LenzColourMap map)
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
 }
 
-static void draw_solid(Frame *frame, LenzPart part)
+static void draw_solid(Frame *frame, LenzStockPart part)
 {
     const LenzLegend *legend = &frame->scene->legend;
     const GLuint program = frame->scene->solid->len ? use_program(frame, legend->reading) : 0;
@@ -189,13 +191,20 @@ static void draw_lines(Frame *frame)
     const LenzColour ink = lenz_look_ink(&frame->shot->look);
     glUniform4f(glGetUniformLocation(program, "ink"), ink.r, ink.g, ink.b, 0.5f);
     set_pair(program, "half_viewport", frame->width / 2.0, frame->height / 2.0);
-    set_float(program, "is_hidden_pass", false);
     lenz_stock_draw(frame->painter->stock, LENZ_PART_SEGMENTS);
-    if (frame->shot->selected_region == LENZ_NO_REGION)
-        return;
-    set_float(program, "is_hidden_pass", true);
-    glDepthFunc(GL_GREATER);
-    lenz_stock_draw(frame->painter->stock, LENZ_PART_SEGMENTS);
+}
+
+/* Draws the outline of the selected region faintly through all that is not itself. */
+static void draw_hidden_selection(Frame *frame)
+{
+    frame->only_selected = true;
+    glDepthMask(GL_TRUE);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    draw_solid(frame, LENZ_PART_SOLID);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(GL_FALSE);
+    draw_lines(frame);
 }
 
 static void draw_scene(Frame *frame, LenzDetail detail)
@@ -226,6 +235,8 @@ static void draw_scene(Frame *frame, LenzDetail detail)
         glDisable(GL_POLYGON_OFFSET_FILL);
     }
     draw_lines(frame);
+    if (frame->shot->selected_region != LENZ_NO_REGION && detail == LENZ_DETAIL_FULL)
+        draw_hidden_selection(frame);
     glDepthMask(GL_TRUE);
 }
 

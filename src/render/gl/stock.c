@@ -35,10 +35,10 @@ static const Attribute vertex_attributes[] = {
 };
 
 static const Attribute segment_attributes[] = {
-    {3, GL_FLOAT, offsetof(LenzSegment, from)},
-    {3, GL_FLOAT, offsetof(LenzSegment, to)},
-    {4, GL_UNSIGNED_BYTE, offsetof(LenzSegment, colour)},
-    {2, GL_FLOAT, offsetof(LenzSegment, width)},
+    {3, GL_FLOAT, offsetof(LenzSceneSegment, from)},
+    {3, GL_FLOAT, offsetof(LenzSceneSegment, to)},
+    {4, GL_UNSIGNED_BYTE, offsetof(LenzSceneSegment, colour)},
+    {2, GL_FLOAT, offsetof(LenzSceneSegment, width)},
     {0},
 };
 
@@ -102,7 +102,7 @@ LenzStock *lenz_stock_new(void)
         const GLuint buffer = stock->buffers[part];
         glBindVertexArray(stock->arrays[part]);
         if (part == LENZ_PART_SEGMENTS) {
-            describe(buffer, 0, segment_attributes, sizeof(LenzSegment), true);
+            describe(buffer, 0, segment_attributes, sizeof(LenzSceneSegment), true);
         } else if (part == LENZ_PART_ARROWS) {
             const GLuint next = describe(buffer, 0, arrow_attributes, sizeof(LenzArrow), true);
             describe(stock->arrow_shape, next, shape_attributes, sizeof(ShapeVertex), false);
@@ -131,7 +131,7 @@ void lenz_stock_set_scene(LenzStock *stock, LenzScene *scene)
     memset(stock->sent, 0, sizeof stock->sent);
 }
 
-void lenz_stock_draw(LenzStock *stock, LenzPart part)
+void lenz_stock_draw(LenzStock *stock, LenzStockPart part)
 {
     const LenzScene *scene = stock->scene;
     GArray *const parts[] = {scene->solid, scene->draft, scene->glass, scene->segments,

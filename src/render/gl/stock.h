@@ -10,7 +10,7 @@ typedef enum {
     LENZ_PART_SEGMENTS,
     LENZ_PART_ARROWS,
     LENZ_PART_COUNT,
-} LenzPart;
+} LenzStockPart;
 
 typedef struct LenzStock LenzStock;
 
@@ -21,4 +21,4 @@ void lenz_stock_free(LenzStock *stock);
 void lenz_stock_set_scene(LenzStock *stock, LenzScene *scene);
 
 /* With the program that is in use, whose inputs must suit the part. */
-void lenz_stock_draw(LenzStock *stock, LenzPart part);
+void lenz_stock_draw(LenzStock *stock, LenzStockPart part);

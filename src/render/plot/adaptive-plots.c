@@ -1,8 +1,6 @@
 /* Plots against the number of unknowns. */
 #include "render/plot/runs.h"
 
-#include "render/output-text.h"
-
 #include <glib/gi18n-lib.h>
 
 #define MAX_INTERVAL_PLOTS 4
@@ -113,7 +111,9 @@ static void add_effectivity(const LenzRuns *runs)
     for (int run = 0; run < runs->count; run++)
         lenz_runs_add_curve(runs, plot, run, NULL, 0, LENZ_STEP_MEMBER(effectivity));
     lenz_series_add(lenz_plot_add_series(plot, LENZ_SERIES_LEVEL, _("Ideal"), -1), 1, 1, -1);
-    if (lenz_plot_is_empty(plot))
+    if (runs->first->steps->len == 0 || isnan(lenz_summary_step(runs->first, 0)->estimate))
+        plot->note = g_strdup(_("This appears once a step has been estimated."));
+    else if (lenz_plot_is_empty(plot))
         plot->note =
             g_strdup(_("This needs an exact solution, or a much finer step to compare with."));
     else if (runs->first->error_is_relative_to_finest)
@@ -128,7 +128,7 @@ static void add_interval(const LenzRuns *runs, const LenzOutput *last)
     g_autofree char *title = lenz_output_label(last);
     LenzPlot *plot = lenz_runs_plot_new(runs, id, title);
     lenz_plot_axis_set(&plot->y, lenz_output_quantity_label(last->quantity),
-                       lenz_output_unit(last->quantity), false);
+                       lenz_output_shown_unit(last->quantity, runs->style), false);
     for (int run = 0; run < runs->count; run++) {
         const LenzSeries *curve = lenz_runs_add_curve(
             runs, plot, run, runs->count > 1 ? NULL : _("Value"), 0, lenz_read_output, last);

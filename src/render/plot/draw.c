@@ -12,11 +12,6 @@ typedef struct {
     LenzPen *pen;
 } Drawing;
 
-static double crisp(double coordinate)
-{
-    return floor(coordinate) + 0.5;
-}
-
 static LenzSpot spot_of(const Drawing *drawing, const LenzPlotPoint *point)
 {
     return lenz_plot_layout_spot(drawing->layout, point->x, point->y);
@@ -35,7 +30,8 @@ static void draw_x_axis(const Drawing *drawing)
     lenz_pen_set_type(pen, LENZ_PLOT_TICK_TYPE, false, 0);
     for (int i = 0; i < layout->x_ticks.count; i++) {
         const char *label = layout->x_ticks.labels[i];
-        const double x = crisp(lenz_plot_layout_spot(layout, layout->x_ticks.values[i], 1).x);
+        const double x =
+            lenz_pen_crisp(lenz_plot_layout_spot(layout, layout->x_ticks.values[i], 1).x);
         const double half = lenz_pen_measure(pen, label).width / 2;
         lenz_pen_set_ink(pen, 0.08);
         lenz_pen_line(pen, x, layout->top, x, layout->bottom, 1);
@@ -44,8 +40,8 @@ static void draw_x_axis(const Drawing *drawing)
                        layout->bottom + 0.3 * pen->em, 0.5, 0);
     }
     lenz_pen_set_ink(pen, 0.3);
-    lenz_pen_line(pen, layout->left, crisp(layout->bottom), layout->right, crisp(layout->bottom),
-                  1);
+    lenz_pen_line(pen, layout->left, lenz_pen_crisp(layout->bottom), layout->right,
+                  lenz_pen_crisp(layout->bottom), 1);
 
     g_autofree char *caption = lenz_scale_caption(drawing->plot->x.label, layout->x_ticks.unit);
     lenz_pen_set_type(pen, 1, false, layout->right - layout->left);
@@ -60,7 +56,8 @@ static void draw_y_axis(const Drawing *drawing)
     LenzPen *pen = drawing->pen;
     lenz_pen_set_type(pen, LENZ_PLOT_TICK_TYPE, false, 0);
     for (int i = 0; i < layout->y_ticks.count; i++) {
-        const double y = crisp(lenz_plot_layout_spot(layout, 1, layout->y_ticks.values[i]).y);
+        const double y =
+            lenz_pen_crisp(lenz_plot_layout_spot(layout, 1, layout->y_ticks.values[i]).y);
         lenz_pen_set_ink(pen, layout->y_ticks.values[i] == 0 ? 0.2 : 0.08);
         lenz_pen_line(pen, layout->left, y, layout->right, y, 1);
         lenz_pen_set_ink(pen, 0.7);
@@ -174,7 +171,7 @@ static void draw_guide(const Drawing *drawing, const LenzSeries *series)
     LenzSpot from = spot_of(drawing, lenz_series_point(series, 0));
     LenzSpot to = spot_of(drawing, lenz_series_point(series, series->points->len - 1));
     if (series->kind == LENZ_SERIES_LEVEL) {
-        from = (LenzSpot){layout->left, crisp(from.y)};
+        from = (LenzSpot){layout->left, lenz_pen_crisp(from.y)};
         to = (LenzSpot){layout->right, from.y};
     }
     cairo_move_to(pen->cr, from.x, from.y);

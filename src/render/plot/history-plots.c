@@ -1,8 +1,6 @@
 /* Plots against the time, or against the swept value. */
 #include "render/plot/runs.h"
 
-#include "render/output-text.h"
-
 #include <glib/gi18n-lib.h>
 
 #define LOG_RATIO 20 /* values that span more than this get a logarithmic axis in a log sweep */
@@ -72,7 +70,7 @@ static void add_quantity(const LenzRuns *runs, const GArray *outputs, const char
     g_autofree char *id = g_strconcat("output.", quantity, NULL);
     const char *label = lenz_output_quantity_label(quantity);
     LenzPlot *plot = lenz_runs_plot_new(runs, id, label);
-    lenz_plot_axis_set(&plot->y, label, lenz_output_unit(quantity), false);
+    lenz_plot_axis_set(&plot->y, label, lenz_output_shown_unit(quantity, runs->style), false);
     for (int run = 0; run < runs->count; run++) {
         int index = 0;
         for (guint i = 0; i < outputs->len; i++) {
@@ -84,7 +82,7 @@ static void add_quantity(const LenzRuns *runs, const GArray *outputs, const char
             add_output_curves(runs, plot, run, output, &index);
             if (output->n_values == 2)
                 lenz_plot_axis_set(&plot->y, runs->first->is_rms ? _("Rms value") : _("Peak value"),
-                                   lenz_output_unit(quantity), false);
+                                   lenz_output_shown_unit(quantity, runs->style), false);
         }
     }
     keep_telling(runs, plot);

@@ -82,14 +82,6 @@ static double flow_legend(LenzPlotLayout *layout, const LenzPlot *plot, double w
     return layout->legend->len ? next.y + row / 2 : 0;
 }
 
-static double widest_label(const LenzTicks *ticks, LenzPen *pen)
-{
-    double width = 0;
-    for (int i = 0; i < ticks->count; i++)
-        width = fmax(width, lenz_pen_measure(pen, ticks->labels[i]).width);
-    return width;
-}
-
 LenzPlotLayout lenz_plot_layout_make(const LenzPlot *plot, const LenzPlotCanvas *canvas,
                                      LenzPen *pen)
 {
@@ -104,15 +96,11 @@ LenzPlotLayout lenz_plot_layout_make(const LenzPlot *plot, const LenzPlotCanvas 
     if (!plot->y.hidden) {
         const int rows = (int)((layout.bottom - layout.top) / (1.7 * em));
         layout.y_ticks = lenz_scale_ticks(&layout.y, plot->y.unit, MIN(rows, 8), plot->y.whole);
-        layout.left = round(2 * em + fmax(widest_label(&layout.y_ticks, pen), 1.7 * em));
+        layout.left = round(2 * em + fmax(lenz_pen_widest_tick(pen, &layout.y_ticks), 1.7 * em));
     }
-    const double width = layout.right - layout.left;
-    for (int wanted = (int)(width / (3 * em));; wanted--) {
-        layout.x_ticks = lenz_scale_ticks(&layout.x, plot->x.unit, wanted, plot->x.whole);
-        if (wanted <= 3 ||
-            layout.x_ticks.count * (widest_label(&layout.x_ticks, pen) + 1.3 * em) < width)
-            return layout;
-    }
+    layout.x_ticks =
+        lenz_pen_fit_ticks(pen, &layout.x, plot->x.unit, plot->x.whole, layout.right - layout.left);
+    return layout;
 }
 
 void lenz_plot_layout_clear(LenzPlotLayout *layout)

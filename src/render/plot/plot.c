@@ -134,6 +134,8 @@ char *lenz_plot_describe(const LenzPlot *plot, LenzPlotHit hit)
 {
     g_autofree char *x = format_value(&plot->x, hit.point->x);
     g_autofree char *y = format_value(&plot->y, hit.point->y);
-    return g_strdup_printf("%s: %s\n%s: %s", hit.series->name ? hit.series->name : plot->y.label, y,
+    /* The name of a cloud tells which dots it holds, and not what their height is. */
+    const bool names_value = hit.series->name && hit.series->kind != LENZ_SERIES_CLOUD;
+    return g_strdup_printf("%s: %s\n%s: %s", names_value ? hit.series->name : plot->y.label, y,
                            plot->x.label, x);
 }

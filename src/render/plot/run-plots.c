@@ -13,7 +13,9 @@ GPtrArray *lenz_run_plots_new(const LenzPlotRun *runs, int n_runs, const LenzPro
     GPtrArray *plots = g_ptr_array_new_with_free_func((GDestroyNotify)lenz_plot_unref);
     if (n_runs == 0)
         return plots;
-    const LenzRuns all = {runs, n_runs, runs[0].summary, project, plots};
+    const LenzRuns all = {
+        runs, n_runs, runs[0].summary, project, lenz_output_style(project, runs[0].summary->is_rms),
+        plots};
     if (all.first->kind == LENZ_RUN_ADAPTIVE)
         lenz_runs_add_adaptive_plots(&all);
     else

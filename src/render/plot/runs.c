@@ -1,7 +1,6 @@
 #include "render/plot/runs.h"
 
 #include "model/edit.h"
-#include "render/output-text.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,7 +27,7 @@ static const char *sweep_unit(const LenzRuns *runs)
     return key && lenz_project_describe_key(key, &info) && info.symbol ? info.symbol : "";
 }
 
-double lenz_runs_abscissa(const LenzRuns *runs, const LenzStepSummary *step)
+static double abscissa(const LenzRuns *runs, const LenzStepSummary *step)
 {
     if (runs->first->kind == LENZ_RUN_ADAPTIVE)
         return (double)step->unknowns;
@@ -100,7 +99,7 @@ LenzSeries *lenz_runs_add_curve(const LenzRuns *runs, LenzPlot *plot, int run, c
     LenzSeries *series = lenz_runs_add_series(runs, plot, run, name, index);
     for (int i = 0; i < (int)summary->steps->len; i++) {
         const LenzStepSummary *step = lenz_summary_step(summary, i);
-        lenz_series_add(series, lenz_runs_abscissa(runs, step), read(step, data), i);
+        lenz_series_add(series, abscissa(runs, step), read(step, data), i);
     }
     return series;
 }
@@ -114,8 +113,7 @@ LenzSeries *lenz_runs_add_band(const LenzRuns *runs, LenzPlot *plot, const LenzS
         const LenzStepSummary *step = lenz_summary_step(summary, i);
         const LenzOutput *output = lenz_step_match_output(step, like);
         if (output && isfinite(output->lower) && isfinite(output->upper))
-            lenz_series_add_extent(band, lenz_runs_abscissa(runs, step), output->lower,
-                                   output->upper);
+            lenz_series_add_extent(band, abscissa(runs, step), output->lower, output->upper);
     }
     return band;
 }

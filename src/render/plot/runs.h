@@ -1,6 +1,7 @@
 /* What the builders behind run-plots.h share. */
 #pragma once
 
+#include "render/output-text.h"
 #include "render/plot/run-plots.h"
 
 typedef struct {
@@ -8,6 +9,7 @@ typedef struct {
     int count;
     const LenzSummary *first;
     const LenzProject *project; /* may be NULL */
+    LenzOutputStyle style;
     GPtrArray *plots;
 } LenzRuns;
 
@@ -28,10 +30,7 @@ double lenz_read_output(const LenzStepSummary *step, const void *data);
 /* The same output in another step, or NULL. */
 const LenzOutput *lenz_step_match_output(const LenzStepSummary *step, const LenzOutput *like);
 
-/* The unknowns, the time or the swept value. */
-double lenz_runs_abscissa(const LenzRuns *runs, const LenzStepSummary *step);
-
-/* A plot with that as its x axis. */
+/* A plot with the unknowns, the time or the swept value as its x axis. */
 LenzPlot *lenz_runs_plot_new(const LenzRuns *runs, const char *id, const char *title);
 
 /* Takes over the plot, and keeps it unless it is empty and has no note. */

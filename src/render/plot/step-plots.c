@@ -68,8 +68,8 @@ LenzPlot *lenz_grading_plot_new(const LenzSurvey *survey)
     LenzSeries *series = lenz_plot_add_series(plot, LENZ_SERIES_CLOUD, NULL, 0);
     const LenzIndex stride = dot_stride(plot, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell += stride) {
-        const double distance =
-            lenz_survey_reentrant_distance(survey, lenz_mesh_cell_centroid(mesh, cell));
+        double distance;
+        lenz_survey_nearest_edge(survey, lenz_mesh_cell_centroid(mesh, cell), &distance);
         lenz_series_add(series, distance, lenz_mesh_cell_longest_edge(mesh, cell), cell);
     }
     return plot;

@@ -76,7 +76,7 @@ static bool add_picture(GString *page, LenzOffscreen *offscreen, const LenzSurve
         .colour = g_strdup(colouring),
         .cut_style = is_flux ? g_strdup("slice") : NULL,
         .angle = is_flux ? g_strdup("-90,0") : NULL,
-        .no_edges = kind == LENZ_COLOURS_FIELD || kind == LENZ_COLOURS_LOSS,
+        .no_edges = lenz_colours_are_field(kind),
         .field_lines = is_flux,
     };
     g_autoptr(GBytes) png = lenz_picture_of_step(offscreen, survey, project, &options, error);
@@ -132,7 +132,7 @@ bool lenz_report_write(const char *folder, const char *path, GError **error)
 
     g_autoptr(GString) page = g_string_new(NULL);
     add_head(page, folder, project, summary);
-    lenz_report_add_results(page, summary);
+    lenz_report_add_results(page, project, summary);
     if (project)
         lenz_report_add_setup(page, project, summary);
     else

@@ -22,7 +22,7 @@ static bool has_interval(const LenzStepSummary *step)
     return false;
 }
 
-static void add_outputs(GString *page, const LenzSummary *summary, const LenzStepSummary *step)
+static void add_outputs(GString *page, LenzOutputStyle style, const LenzStepSummary *step)
 {
     const bool guaranteed = has_interval(step);
     g_string_append(page, "<table class=\"results\">\n");
@@ -31,8 +31,8 @@ static void add_outputs(GString *page, const LenzSummary *summary, const LenzSte
     for (guint i = 0; i < step->outputs->len; i++) {
         const LenzOutput *output = &g_array_index(step->outputs, LenzOutput, i);
         g_autofree char *label = lenz_output_label(output);
-        g_autofree char *value = lenz_output_value_text(output, summary->is_rms);
-        g_autofree char *range = lenz_output_range_text(output);
+        g_autofree char *value = lenz_output_value_text(output, style);
+        g_autofree char *range = lenz_output_range_text(output, style);
         lenz_html_append_row(page, "td", label, value, range || !guaranteed ? range : "", NULL);
     }
     g_string_append(page, "</table>\n");
@@ -46,7 +46,7 @@ static bool is_sweep_column(const LenzOutput *output)
 }
 
 /* With no step, the heading. */
-static void add_sweep_cell(GString *page, const LenzSummary *summary, const LenzStepSummary *step,
+static void add_sweep_cell(GString *page, LenzOutputStyle style, const LenzStepSummary *step,
                            const LenzOutput *like)
 {
     if (!step) {
@@ -55,14 +55,14 @@ static void add_sweep_cell(GString *page, const LenzSummary *summary, const Lenz
         return;
     }
     const LenzOutput *output = lenz_outputs_find(step->outputs, like->quantity, like->name, NULL);
-    g_autofree char *value = output ? lenz_output_value_text(output, summary->is_rms) : NULL;
-    g_autofree char *range = output ? lenz_output_range_text(output) : NULL;
+    g_autofree char *value = output ? lenz_output_value_text(output, style) : NULL;
+    g_autofree char *range = output ? lenz_output_range_text(output, style) : NULL;
     lenz_html_append(page, "<td>%s<div class=\"note\">%s</div></td>", value ? value : "",
                      range ? range : "");
 }
 
 /* A row for each point, with the main outputs. */
-static void add_sweep_table(GString *page, const LenzSummary *summary)
+static void add_sweep_table(GString *page, const LenzSummary *summary, LenzOutputStyle style)
 {
     const GArray *columns = lenz_summary_last_step(summary)->outputs;
     g_string_append(page, "<table class=\"numbers\">\n");
@@ -75,27 +75,28 @@ static void add_sweep_table(GString *page, const LenzSummary *summary)
         for (guint i = 0; i < columns->len; i++) {
             const LenzOutput *like = &g_array_index(columns, LenzOutput, i);
             if (is_sweep_column(like))
-                add_sweep_cell(page, summary, step, like);
+                add_sweep_cell(page, style, step, like);
         }
         g_string_append(page, "</tr>\n");
     }
     g_string_append(page, "</table>\n");
 }
 
-void lenz_report_add_results(GString *page, const LenzSummary *summary)
+void lenz_report_add_results(GString *page, const LenzProject *project, const LenzSummary *summary)
 {
+    const LenzOutputStyle style = lenz_output_style(project, summary->is_rms);
     const LenzStepSummary *last = lenz_summary_last_step(summary);
     bool guaranteed = false;
     if (!last)
         return;
     lenz_html_append(page, "<h2>%s</h2>\n", _("Results"));
     if (summary->kind == LENZ_RUN_SWEEP) {
-        add_sweep_table(page, summary);
+        add_sweep_table(page, summary, style);
         for (guint i = 0; i < summary->steps->len; i++) {
             const LenzStepSummary *step = lenz_summary_step(summary, i);
             lenz_html_append(page, "<details><summary>%s = %g</summary>\n",
                              summary->sweep_key ? summary->sweep_key : "", step->parameter);
-            add_outputs(page, summary, step);
+            add_outputs(page, style, step);
             g_string_append(page, "</details>\n");
             guaranteed |= has_interval(step);
         }
@@ -104,14 +105,14 @@ void lenz_report_add_results(GString *page, const LenzSummary *summary)
         g_autofree char *when = g_strdup_printf(_("At the time %s."), time);
         if (summary->kind == LENZ_RUN_TRANSIENT)
             lenz_html_append(page, "<p>%s</p>\n", when);
-        add_outputs(page, summary, last);
+        add_outputs(page, style, last);
         guaranteed = has_interval(last);
     }
     if (guaranteed)
         lenz_html_append(page, "<p class=\"note\">%s</p>\n",
                          _("The guarantee covers the discretisation error of the model as meshed. "
-                           "The finite air "
-                           "box, faceted surfaces and the discrete coil current are outside it."));
+                           "The finite air box, faceted surfaces and the discrete coil current are "
+                           "outside it."));
 }
 
 static char *describe_coil(const LenzProject *project, const LenzCoil *coil)
@@ -126,8 +127,8 @@ static char *describe_coil(const LenzProject *project, const LenzCoil *coil)
         .n_values = harmonic ? 2 : 1,
         .value = {harmonic ? drive * cos(coil->phase) : drive, drive * sin(coil->phase)},
     };
-    g_autofree char *text =
-        lenz_output_value_text(&phasor, project->physics.amplitude == LENZ_AMPLITUDE_RMS);
+    g_autofree char *text = lenz_output_value_text(
+        &phasor, lenz_output_style(project, project->physics.amplitude == LENZ_AMPLITUDE_RMS));
     if (coil->type == LENZ_COIL_SOLID)
         return g_strdup_printf(_("Solid, %s"), text);
     return g_strdup_printf(_("Turns: %g, %s"), coil->turns, text);

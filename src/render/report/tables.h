@@ -4,6 +4,7 @@
 #include "model/project.h"
 #include "study/summary.h"
 
-void lenz_report_add_results(GString *page, const LenzSummary *summary);
+/* `project` may be NULL here. */
+void lenz_report_add_results(GString *page, const LenzProject *project, const LenzSummary *summary);
 void lenz_report_add_setup(GString *page, const LenzProject *project, const LenzSummary *summary);
 void lenz_report_add_steps(GString *page, const LenzSummary *summary);

@@ -1,5 +1,6 @@
 #include "render/scene/coil-arrows.h"
 
+#include "geometry/bodies/shapes.h"
 #include "geometry/geometry.h"
 #include "model/placement.h"
 #include "physics/coil-source.h"
@@ -100,12 +101,6 @@ static void add_bar_arrows(GArray *arrows, const LenzSolid *solid)
     }
 }
 
-static LenzVec3 from_frame(const LenzVec3 frame[3], LenzVec3 local)
-{
-    const LenzVec3 x = lenz_vec3_scale(local.x, frame[0]);
-    return lenz_vec3_add_scaled(lenz_vec3_add_scaled(x, local.y, frame[1]), local.z, frame[2]);
-}
-
 static GArray *simple_arrows_new(const LenzBody *body)
 {
     GArray *arrows = g_array_new(FALSE, FALSE, sizeof(Arrow));
@@ -113,14 +108,14 @@ static GArray *simple_arrows_new(const LenzBody *body)
         add_bar_arrows(arrows, &body->shape);
     else
         add_loop_arrows(arrows, &body->shape);
-    LenzVec3 frame[3];
-    lenz_solid_frame(&body->shape, frame);
+    const LenzSimilarity pose = lenz_shape_pose(&body->shape);
     for (guint i = 0; i < arrows->len; i++) {
         Arrow *arrow = &g_array_index(arrows, Arrow, i);
-        const LenzVec3 place = lenz_vec3_add(body->shape.center, from_frame(frame, arrow->place));
-        arrow->place = lenz_placement_apply(&body->placement, place);
-        arrow->direction =
-            lenz_placement_turn(&body->placement, from_frame(frame, arrow->direction));
+        const LenzVec3 direction =
+            lenz_vec3_sub(lenz_similarity_apply(&pose, arrow->direction), pose.offset);
+        arrow->place =
+            lenz_placement_apply(&body->placement, lenz_similarity_apply(&pose, arrow->place));
+        arrow->direction = lenz_placement_turn(&body->placement, direction);
         arrow->length *= body->placement.scale;
     }
     return arrows;
@@ -128,24 +123,38 @@ static GArray *simple_arrows_new(const LenzBody *body)
 
 /* ---- Any other shape ---- */
 
-/* A shallow copy of the project with only what decides the path of one coil, so that other edits
- * keep that path valid. The coil is its only body, and is kept in `coil`. */
-static LenzProject isolate_coil(const LenzProject *project, int body, LenzBody *coil)
+/* The coil first, and then its leads, as shallow copies with only what decides the path. */
+static GArray *list_parts(const LenzProject *project, const LenzPreview *preview, int coil)
+{
+    GArray *parts = g_array_new(FALSE, FALSE, sizeof(LenzBody));
+    for (int body = 0; body < project->body_count; body++) {
+        LenzBody part = project->bodies[body];
+        part.material = (LenzMaterial){.sigma = 1, .mu_r = 1};
+        if (body == coil) {
+            part.coil = (LenzCoil){.present = true,
+                                   .turns = 1,
+                                   .current = 1,
+                                   .voltage = NAN,
+                                   .fill_factor = 1,
+                                   .resistance = NAN,
+                                   .axis = part.coil.axis,
+                                   .terminals = part.coil.terminals};
+            g_array_prepend_val(parts, part);
+        } else if (preview->bodies[body].region == coil + 1) {
+            g_array_append_val(parts, part);
+        }
+    }
+    return parts;
+}
+
+/* A shallow copy of the project with no other bodies and no physics, so that other edits keep the
+ * path of a coil valid. */
+static LenzProject isolate_coil(const LenzProject *project, const GArray *parts)
 {
     LenzProject alone = *project;
-    *coil = project->bodies[body];
-    coil->material = (LenzMaterial){.sigma = 1, .mu_r = 1};
-    coil->coil = (LenzCoil){.present = true,
-                            .turns = 1,
-                            .current = 1,
-                            .voltage = NAN,
-                            .fill_factor = 1,
-                            .resistance = NAN,
-                            .axis = coil->coil.axis,
-                            .terminals = coil->coil.terminals};
     alone.title = alone.description = NULL;
-    alone.bodies = coil;
-    alone.body_count = 1;
+    alone.bodies = &g_array_index(parts, LenzBody, 0);
+    alone.body_count = (int)parts->len;
     alone.probe_count = 0;
     alone.sweep.present = false;
     alone.solve = (LenzSolveSettings){0};
@@ -162,9 +171,9 @@ static void add_surface_arrows(GArray *arrows, const LenzMesh *mesh, const doubl
     double area = 0;
     for (LenzIndex i = 0; i < surface->n_triangles; i++) {
         const LenzIndex *v = surface->triangles[i];
-        const LenzVec3 corners[] = {surface->points[v[0]], surface->points[v[1]],
-                                    surface->points[v[2]]};
-        area += lenz_vec3_norm(lenz_triangle_normal(corners)) / 2;
+        const LenzTriangle triangle = {
+            {surface->points[v[0]], surface->points[v[1]], surface->points[v[2]]}};
+        area += lenz_vec3_norm(lenz_triangle_normal(&triangle));
     }
     const double spacing = sqrt(area / ARROWS_ON_SURFACE);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(LenzVec3));
@@ -172,11 +181,11 @@ static void add_surface_arrows(GArray *arrows, const LenzMesh *mesh, const doubl
         const LenzIndex cell = i / 4, neighbour = lenz_mesh_neighbour(mesh, cell, i % 4);
         if (mesh->regions[cell] == 0 || (neighbour != LENZ_NONE && mesh->regions[neighbour] > 0))
             continue;
-        LenzVec3 corners[3];
+        LenzTriangle face;
         for (int k = 0; k < 3; k++)
-            corners[k] = mesh->points[lenz_mesh_cell(mesh, cell)[mesh->shape->faces[i % 4][k]]];
+            face.at[k] = mesh->points[lenz_mesh_cell(mesh, cell)[mesh->shape->faces[i % 4][k]]];
         g_array_set_size(points, 0);
-        lenz_lattice_pierce((LenzBox){surface->min, surface->max}, spacing, corners, points);
+        lenz_lattice_pierce((LenzBox){surface->min, surface->max}, spacing, &face, points);
         const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
         const LenzVec3 current = lenz_whitney_in_cell(mesh, source_field, cell, &map).curl;
         for (guint k = 0; k < points->len; k++)
@@ -202,12 +211,13 @@ static GArray *traced_arrows_new(const LenzProject *alone, const LenzPreviewBody
 }
 
 /* The arrows of a coil that runs forwards, or NULL if they are not known. */
-static GArray *dup_arrows(LenzCoilPaths *paths, const LenzProject *project, int body)
+static GArray *dup_arrows(LenzCoilPaths *paths, const LenzProject *project,
+                          const LenzPreview *preview, int body)
 {
     if (has_simple_path(&project->bodies[body]))
         return simple_arrows_new(&project->bodies[body]);
-    LenzBody coil;
-    const LenzProject alone = isolate_coil(project, body, &coil);
+    g_autoptr(GArray) parts = list_parts(project, preview, body);
+    const LenzProject alone = isolate_coil(project, parts);
     g_autofree char *key = lenz_project_to_text(&alone, NULL);
     g_mutex_lock(&paths->mutex);
     GArray *arrows = g_hash_table_lookup(paths->arrows, key);
@@ -228,11 +238,11 @@ void lenz_coil_paths_find(LenzCoilPaths *paths, const LenzProject *project,
     for (int body = 0; body < project->body_count; body++) {
         if (!is_drawn_coil(project, preview, body))
             continue;
-        g_autoptr(GArray) known = dup_arrows(paths, project, body);
+        g_autoptr(GArray) known = dup_arrows(paths, project, preview, body);
         if (known)
             continue;
-        LenzBody coil;
-        const LenzProject alone = isolate_coil(project, body, &coil);
+        g_autoptr(GArray) parts = list_parts(project, preview, body);
+        const LenzProject alone = isolate_coil(project, parts);
         g_autoptr(GArray) arrows = traced_arrows_new(&alone, &preview->bodies[body], cancellable);
         if (g_cancellable_is_cancelled(cancellable))
             return;
@@ -244,8 +254,16 @@ void lenz_coil_paths_find(LenzCoilPaths *paths, const LenzProject *project,
     }
 }
 
+/* Whether the coil is drawn solid where the arrow stands. */
+static bool is_on_solid(const Arrow *arrow, const LenzPreview *preview, const LenzCut *cut)
+{
+    const LenzBox air = {preview->air_min, preview->air_max};
+    return lenz_box_contains(lenz_box_widen(air, 1e-3 * arrow->length), arrow->place) &&
+           !(cut->active && lenz_plane_removes(lenz_cut_plane(cut), arrow->place));
+}
+
 bool lenz_coil_arrows_add(LenzScene *scene, const LenzProject *project, const LenzPreview *preview,
-                          LenzCoilPaths *paths)
+                          const LenzCut *cut, LenzCoilPaths *paths)
 {
     bool complete = true;
     for (int body = 0; body < project->body_count; body++) {
@@ -254,13 +272,14 @@ bool lenz_coil_arrows_add(LenzScene *scene, const LenzProject *project, const Le
         const LenzCoil *coil = &project->bodies[body].coil;
         const double drive = lenz_coil_is_voltage_driven(coil) ? coil->voltage : coil->current;
         const double sense = coil->reverse != (drive < 0) ? -1 : 1;
-        g_autoptr(GArray) arrows = dup_arrows(paths, project, body);
+        g_autoptr(GArray) arrows = dup_arrows(paths, project, preview, body);
         complete &= arrows != NULL;
         for (guint i = 0; arrows && i < arrows->len; i++) {
             const Arrow *arrow = &g_array_index(arrows, Arrow, i);
-            lenz_scene_add_arrow(scene, arrow->place,
-                                 lenz_phasor3_real(lenz_vec3_scale(sense, arrow->direction)),
-                                 arrow->length, lenz_colour_hex(LENZ_PAINT_ARROW));
+            if (is_on_solid(arrow, preview, cut))
+                lenz_scene_add_arrow(scene, arrow->place,
+                                     lenz_phasor3_real(lenz_vec3_scale(sense, arrow->direction)),
+                                     arrow->length, lenz_colour_hex(LENZ_PAINT_ARROW));
         }
     }
     return complete;

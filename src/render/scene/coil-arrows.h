@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/preview.h"
+#include "render/scene/cut.h"
 #include "render/scene/scene.h"
 
 /* The paths of the current in coils of no simple shape, which take a mesh to find. Any number of
@@ -18,6 +19,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCoilPaths, lenz_coil_paths_unref)
 void lenz_coil_paths_find(LenzCoilPaths *paths, const LenzProject *project,
                           const LenzPreview *preview, GCancellable *cancellable);
 
-/* Returns false if some coil was left out because its path is not yet known. */
+/* Adds none beyond the cut or the walls. Returns false if some coil was left out because its path
+ * is not yet known. */
 bool lenz_coil_arrows_add(LenzScene *scene, const LenzProject *project, const LenzPreview *preview,
-                          LenzCoilPaths *paths);
+                          const LenzCut *cut, LenzCoilPaths *paths);

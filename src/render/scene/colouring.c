@@ -2,6 +2,7 @@
 
 #include "estimate/marking.h"
 #include "render/scene/palette.h"
+#include "render/scene/region-colour.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -87,6 +88,8 @@ char *lenz_colouring_label(const char *name)
         {LENZ_ARRAY_PART_PREFIX "cell", N_("Cell residual")},
         {LENZ_ARRAY_PART_PREFIX "tangential", N_("Tangential jumps")},
         {LENZ_ARRAY_PART_PREFIX "normal", N_("Normal jumps")},
+        {LENZ_ARRAY_PART_PREFIX "curl", N_("Curl term")},
+        {LENZ_ARRAY_PART_PREFIX "field", N_("Field term")},
         {LENZ_ARRAY_PART_PREFIX "adjoint", N_("Adjoint term")},
         {LENZ_ARRAY_PART_PREFIX "oscillation", N_("Oscillation term")},
     };
@@ -223,7 +226,7 @@ LenzPhasor3 lenz_colouring_value(const LenzColouring *colouring, LenzIndex cell,
         return scalar(colouring->array[cell], 0);
     if (colouring->kind == LENZ_COLOURS_SIZE)
         return scalar(lenz_mesh_cell_longest_edge(step->mesh, cell), 0);
-    if (colouring->kind != LENZ_COLOURS_FIELD && colouring->kind != LENZ_COLOURS_LOSS)
+    if (!lenz_colours_are_field(colouring->kind))
         return scalar(0, 0);
 
     const LenzPhasor3 value = lenz_step_evaluate(step, colouring->field, cell, reference);
@@ -234,42 +237,6 @@ LenzPhasor3 lenz_colouring_value(const LenzColouring *colouring, LenzIndex cell,
         return value;
     const int axis = (colouring->aspect - LENZ_ASPECT_X) % 3;
     return scalar(value.re.at[axis], value.im.at[axis]);
-}
-
-typedef enum {
-    FINISH_WINDING,
-    FINISH_IRON,
-    FINISH_METAL,
-    FINISH_INSULATOR,
-} Finish;
-
-static Finish finish_of(const LenzBody *body)
-{
-    if (body->coil.present)
-        return FINISH_WINDING;
-    if (body->material.mu_r > 1.5)
-        return FINISH_IRON;
-    return body->material.sigma > 0 ? FINISH_METAL : FINISH_INSULATOR;
-}
-
-LenzColour lenz_region_colour(const LenzProject *project, int region)
-{
-    /* Bodies of one kind take its shades in turn. */
-    static const guint32 shades[][4] = {
-        [FINISH_WINDING] = {0xe5873f, 0xd9583b, 0xeab040, 0xb5653a},
-        [FINISH_IRON] = {0x69788f, 0x857a9c, 0x5a8589, 0x8a8580},
-        [FINISH_METAL] = {0xa9c1dc, 0x93c9bf, 0xc0b6dd, 0x7fa6d6},
-        [FINISH_INSULATOR] = {0xddd3b4, 0xbcd3a6, 0xdcbcb8, 0xc9c9c0},
-    };
-    if (region == 0)
-        return lenz_colour_hex(LENZ_PAINT_AIR);
-    if (!project || region > project->body_count)
-        return lenz_look_series(&(LenzLook){.dark = true}, region - 1);
-    const Finish finish = finish_of(&project->bodies[region - 1]);
-    int earlier = 0;
-    for (int body = 0; body < region - 1; body++)
-        earlier += finish_of(&project->bodies[body]) == finish;
-    return lenz_colour_hex(shades[finish][earlier % G_N_ELEMENTS(shades[0])]);
 }
 
 const char *lenz_region_label(const LenzSurvey *survey, int region)

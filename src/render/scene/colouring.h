@@ -13,6 +13,12 @@ typedef enum {
     LENZ_COLOURS_LOSS,
 } LenzColoursKind;
 
+/* A field or its loss, as opposed to something that each cell has once. */
+static inline bool lenz_colours_are_field(LenzColoursKind kind)
+{
+    return kind == LENZ_COLOURS_FIELD || kind == LENZ_COLOURS_LOSS;
+}
+
 /* A display's colouring, bound to a step. It borrows from the survey and the project. */
 typedef struct {
     const LenzSurvey *survey;
@@ -28,7 +34,7 @@ typedef struct {
     LenzQuality quality;
 } LenzColouring;
 
-/* The interned names of the colourings that a step offers. */
+/* The interned names of the colourings that a step offers. The caller owns the array. */
 GPtrArray *lenz_colouring_list(const LenzStep *step);
 
 /* `wish` if the step offers it, else the next best. */
@@ -36,7 +42,7 @@ const char *lenz_colouring_resolve(const LenzStep *step, const char *wish);
 
 LenzColoursKind lenz_colouring_kind(const LenzStep *step, const char *name);
 
-/* The translated name, for a list or a legend. */
+/* The translated name, for a list or a legend. The caller frees it. */
 char *lenz_colouring_label(const char *name);
 
 /* "B", or "curl u". */
@@ -62,9 +68,6 @@ LenzColour lenz_colouring_fixed(const LenzColouring *colouring, LenzIndex cell);
 /* What a vertex carries, for the legend's reading. */
 LenzPhasor3 lenz_colouring_value(const LenzColouring *colouring, LenzIndex cell,
                                  LenzVec3 reference);
-
-/* The colour of a region by its material. `project` may be NULL. */
-LenzColour lenz_region_colour(const LenzProject *project, int region);
 
 /* The name to show for a region. */
 const char *lenz_region_label(const LenzSurvey *survey, int region);

@@ -1,11 +1,14 @@
 #include "render/scene/display.h"
 
+#define EDGE_DISTANCE 2.9 /* from which a re-entrant edge is seen, in its lengths */
+#define SIDEWAYS 0.25     /* radians, so that the two sides of the edge get different light */
+
 LenzDisplay lenz_display_default(void)
 {
     return (LenzDisplay){
         .colouring = LENZ_ARRAY_ESTIMATE,
         .log_cells = true,
-        .cut = {.axis = 1, .keep_upper = true},
+        .cut = {.across = lenz_axis_direction(1), .keep_upper = true},
         .worst_share = 0.05,
         .outlines = true,
         .probes = true,
@@ -68,13 +71,26 @@ void lenz_display_suggest(LenzDisplay *display, LenzCamera *camera, const LenzSu
     const bool whole_domain = lenz_display_shows_air(display, survey);
     display->cut.active = whole_domain ? !notched : hides_its_inside(survey);
     display->cut.style = whole_domain ? LENZ_CUT_CELLS : LENZ_CUT_FLAT;
-    lenz_cut_place(&display->cut, 1, survey, camera);
+    lenz_cut_place(&display->cut, lenz_axis_direction(1), lenz_box_center(survey->bodies), camera);
+}
+
+void lenz_display_face_edge(const LenzDisplay *display, LenzCamera *camera,
+                            const LenzSurvey *survey, const LenzCrease *edge)
+{
+    const LenzVec3 along = lenz_vec3_unit(lenz_vec3_sub(edge->to, edge->from));
+    /* The hollow side of an edge of the air is inside a body. */
+    const double side = edge->region == 0 && survey->has_bodies && !display->air ? -1 : 1;
+    camera->target = lenz_vec3_midpoint(edge->from, edge->to);
+    camera->distance = EDGE_DISTANCE * fmax(lenz_vec3_distance(edge->from, edge->to),
+                                            0.15 * lenz_box_diagonal(survey->bodies));
+    lenz_camera_look_from(camera, lenz_vec3_add_scaled(lenz_vec3_scale(side, edge->outward),
+                                                       along.z < 0 ? -0.8 : 0.8, along));
+    lenz_camera_orbit(camera, SIDEWAYS, 0);
 }
 
 bool lenz_display_shows_air(const LenzDisplay *display, const LenzSurvey *survey)
 {
-    return display->air || !survey->has_bodies ||
-           (display->cut.active && display->cut.style == LENZ_CUT_SLICE);
+    return display->air || !survey->has_bodies || lenz_cut_is_slice(&display->cut);
 }
 
 LenzBox lenz_display_cut_range(const LenzDisplay *display, const LenzSurvey *survey)
@@ -82,22 +98,6 @@ LenzBox lenz_display_cut_range(const LenzDisplay *display, const LenzSurvey *sur
     if (!lenz_display_shows_air(display, survey))
         return survey->bodies;
     /* The far air has nothing to show, and would leave the slider too coarse near the bodies. */
-    const LenzBox near =
-        lenz_box_with_margin(survey->bodies, lenz_box_diagonal(survey->bodies) / 2);
-    return (LenzBox){lenz_vec3_max(survey->domain.min, near.min),
-                     lenz_vec3_min(survey->domain.max, near.max)};
-}
-
-void lenz_cut_place(LenzCut *cut, int axis, const LenzSurvey *survey, const LenzCamera *camera)
-{
-    cut->axis = axis;
-    cut->position = lenz_box_center(survey->bodies).at[axis];
-    cut->keep_upper = lenz_camera_axes(camera).back.at[axis] < 0;
-}
-
-LenzVec3 lenz_cut_normal(const LenzCut *cut)
-{
-    LenzVec3 normal = {0};
-    normal.at[cut->axis] = cut->keep_upper ? -1 : 1;
-    return normal;
+    return lenz_box_overlap(survey->domain,
+                            lenz_box_widen(survey->bodies, lenz_box_diagonal(survey->bodies) / 2));
 }

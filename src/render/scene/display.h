@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/project.h"
+#include "render/scene/cut.h"
 #include "render/scene/scene.h"
 #include "render/scene/survey.h"
 
@@ -12,20 +13,6 @@
 #define LENZ_COLOURING_WRONG "wrong"
 #define LENZ_COLOURING_LOSS "loss"
 #define LENZ_COLOURING_FIELD "field" /* stands for the step's first field */
-
-typedef enum {
-    LENZ_CUT_FLAT,
-    LENZ_CUT_CELLS, /* keeps whole cells */
-    LENZ_CUT_SLICE, /* the plane alone, through the air too */
-} LenzCutStyle;
-
-typedef struct {
-    bool active;
-    LenzCutStyle style;
-    int axis;
-    double position; /* m */
-    bool keep_upper; /* which side stays */
-} LenzCut;
 
 typedef enum {
     LENZ_ASPECT_MAGNITUDE,
@@ -68,20 +55,11 @@ void lenz_display_suggest(LenzDisplay *display, LenzCamera *camera, const LenzSu
 /* The direction from which to look at a project's model, and later at its steps. */
 void lenz_display_suggest_camera(LenzCamera *camera, const LenzProject *project);
 
+/* Moves the camera to look into the hollow of one of the survey's re-entrant edges. */
+void lenz_display_face_edge(const LenzDisplay *display, LenzCamera *camera,
+                            const LenzSurvey *survey, const LenzCrease *edge);
+
 bool lenz_display_shows_air(const LenzDisplay *display, const LenzSurvey *survey);
 
 /* The box in which the cut has something to show. */
 LenzBox lenz_display_cut_range(const LenzDisplay *display, const LenzSurvey *survey);
-
-/* Puts the cut across an axis through the middle of the bodies, open towards the camera. */
-void lenz_cut_place(LenzCut *cut, int axis, const LenzSurvey *survey, const LenzCamera *camera);
-
-/* The unit normal that points to the side that is cut away. */
-LenzVec3 lenz_cut_normal(const LenzCut *cut);
-
-/* Positive on the side that is cut away. */
-static inline double lenz_cut_height(const LenzCut *cut, LenzVec3 point)
-{
-    const double above = point.at[cut->axis] - cut->position;
-    return cut->keep_upper ? -above : above;
-}

@@ -21,17 +21,14 @@ static GArray *take_samples(const LenzScene *scene, const LenzColouring *colouri
     GArray *samples = g_array_new(FALSE, FALSE, sizeof(Sample));
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(LenzVec3));
     for (guint i = 0; i < scene->cells->len; i++) {
-        LenzVec3 corners[3];
-        for (int k = 0; k < 3; k++)
-            corners[k] =
-                lenz_scene_point(scene, &g_array_index(scene->solid, LenzVertex, 3 * i + k));
+        const LenzTriangle triangle = lenz_scene_triangle(scene, i);
         g_array_set_size(points, 0);
-        lenz_lattice_pierce(box, spacing, corners, points);
+        lenz_lattice_pierce(box, spacing, &triangle, points);
         for (guint k = 0; k < points->len; k++) {
             const LenzIndex cell = g_array_index(scene->cells, LenzIndex, i);
             const LenzCellMap map = lenz_mesh_cell_map(step->mesh, cell);
             Sample sample = {.place = g_array_index(points, LenzVec3, k),
-                             .normal = lenz_vec3_unit(lenz_triangle_normal(corners))};
+                             .normal = lenz_vec3_unit(lenz_triangle_normal(&triangle))};
             sample.value = lenz_step_evaluate(step, colouring->field, cell,
                                               lenz_cell_map_reference(&map, sample.place));
             sample.norm = sqrt(lenz_phasor3_norm2(sample.value));

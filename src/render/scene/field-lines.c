@@ -29,24 +29,24 @@ typedef struct {
     LenzVec3 reference;
 } Station;
 
-static bool stays_in_bodies(const LenzStepField *field)
+/* Whether the cells that are shown fill the space in which the field lives. */
+static bool shows_its_space(const LenzColouring *colouring, const LenzDisplay *display)
 {
-    return g_str_equal(field->name, LENZ_STEP_FIELD_J) ||
-           g_str_equal(field->name, LENZ_STEP_FIELD_E);
+    return lenz_display_shows_air(display, colouring->survey) ||
+           g_str_equal(colouring->field->name, LENZ_STEP_FIELD_J) ||
+           g_str_equal(colouring->field->name, LENZ_STEP_FIELD_E);
 }
 
-bool lenz_field_lines_are_flat(const LenzColouring *colouring, const LenzDisplay *display)
+/* Whether the lines lie in the cut, following the part of the field within that plane. */
+static bool lines_are_flat(const LenzColouring *colouring, const LenzDisplay *display)
 {
-    return display->cut.active && display->cut.style != LENZ_CUT_CELLS &&
-           (lenz_display_shows_air(display, colouring->survey) ||
-            stays_in_bodies(colouring->field));
+    return lenz_cut_shows_plane(&display->cut) && shows_its_space(colouring, display);
 }
 
 bool lenz_field_lines_are_inside(const LenzColouring *colouring, const LenzDisplay *display)
 {
-    return !lenz_field_lines_are_flat(colouring, display) && !display->isolate &&
-           (lenz_display_shows_air(display, colouring->survey) ||
-            stays_in_bodies(colouring->field));
+    return !lenz_cut_shows_plane(&display->cut) && !display->isolate &&
+           shows_its_space(colouring, display);
 }
 
 static Station visit(const Tracer *tracer, LenzVec3 place)
@@ -61,8 +61,9 @@ static Station visit(const Tracer *tracer, LenzVec3 place)
     const double phase = colouring->field->is_complex ? tracer->display->phase : 0;
     LenzVec3 field = lenz_phasor3_scale(cexp(I * phase), phasor).re;
     const double whole = lenz_vec3_norm(field);
+    const LenzVec3 across = tracer->display->cut.across;
     if (tracer->flat)
-        field.at[tracer->display->cut.axis] = 0;
+        field = lenz_vec3_add_scaled(field, -lenz_vec3_dot(field, across), across);
     /* What is left of a field that crosses the plane squarely is only the error of the mesh. */
     if (lenz_vec3_norm(field) > 0.2 * whole) {
         station.strength = lenz_vec3_norm(field);
@@ -143,7 +144,7 @@ static int strongest_first(const void *a, const void *b)
 /* The seeds are the same at every call, so lines do not jump from one step to the next. */
 static GArray *find_seeds(const Tracer *tracer, LenzBox box)
 {
-    const LenzCut *cut = &tracer->display->cut;
+    const LenzPlane plane = lenz_cut_plane(&tracer->display->cut);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     GArray *seeds = g_array_new(FALSE, FALSE, sizeof(Station));
     for (int trial = 0; trial < SEED_TRIALS; trial++) {
@@ -151,7 +152,7 @@ static GArray *find_seeds(const Tracer *tracer, LenzBox box)
         for (int d = 0; d < 3; d++)
             place.at[d] = g_rand_double_range(random, box.min.at[d], box.max.at[d]);
         if (tracer->flat)
-            place.at[cut->axis] = cut->position;
+            place = lenz_plane_foot(plane, place);
         const Station seed = visit(tracer, place);
         if (seed.strength > 0)
             g_array_append_val(seeds, seed);
@@ -172,7 +173,7 @@ static LenzBox find_arena(const Tracer *tracer)
             seed->strength > STRONG * g_array_index(seeds, Station, 0).strength)
             strong = lenz_box_include(strong, seed->place);
     }
-    const LenzBox arena = lenz_box_with_margin(strong, lenz_box_diagonal(strong) / 4);
+    const LenzBox arena = lenz_box_widen(strong, lenz_box_diagonal(strong) / 4);
     return seeds->len >= MIN_STRONG_SEEDS && lenz_box_diagonal(arena) < lenz_box_diagonal(focus)
                ? arena
                : focus;
@@ -181,7 +182,7 @@ static LenzBox find_arena(const Tracer *tracer)
 void lenz_field_lines_add(LenzScene *scene, const LenzColouring *colouring,
                           const LenzDisplay *display)
 {
-    const bool flat = lenz_field_lines_are_flat(colouring, display);
+    const bool flat = lines_are_flat(colouring, display);
     const bool inside = lenz_field_lines_are_inside(colouring, display);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     Tracer tracer = {
@@ -196,7 +197,7 @@ void lenz_field_lines_add(LenzScene *scene, const LenzColouring *colouring,
     };
     const LenzBox arena = find_arena(&tracer);
     const double size = lenz_box_diagonal(arena);
-    tracer.room = lenz_box_with_margin(arena, flat ? 2 * size : size / 4);
+    tracer.room = lenz_box_widen(arena, flat ? 2 * size : size / 4);
     tracer.step = size / STEPS_ACROSS;
     tracer.spacing = size / (flat || inside ? 24 : 12);
 

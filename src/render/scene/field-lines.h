@@ -3,10 +3,7 @@
 
 #include "render/scene/colouring.h"
 
-/* Whether the lines lie in the cut, following the part of the field within that plane. */
-bool lenz_field_lines_are_flat(const LenzColouring *colouring, const LenzDisplay *display);
-
-/* Whether they run through cells that are shown, which would hide them. */
+/* Whether the lines run through cells that are shown, which would hide them. */
 bool lenz_field_lines_are_inside(const LenzColouring *colouring, const LenzDisplay *display);
 
 /* Call it once the legend is filled. */

@@ -1,10 +1,9 @@
 #include "render/scene/lattice.h"
 
-#include "render/scene/scene.h"
-
-void lenz_lattice_pierce(LenzBox box, double spacing, const LenzVec3 corners[3], GArray *points)
+void lenz_lattice_pierce(LenzBox box, double spacing, const LenzTriangle *triangle, GArray *points)
 {
-    const LenzVec3 normal = lenz_triangle_normal(corners);
+    const LenzVec3 *corners = triangle->at;
+    const LenzVec3 normal = lenz_vec3_scale(2, lenz_triangle_normal(triangle));
     int w = 0;
     for (int d = 1; d < 3; d++)
         w = fabs(normal.at[d]) > fabs(normal.at[w]) ? d : w;
@@ -13,10 +12,12 @@ void lenz_lattice_pierce(LenzBox box, double spacing, const LenzVec3 corners[3],
     /* The slight offsets keep the lines off the edges of regular meshes. */
     const LenzVec3 centre =
         lenz_vec3_add_scaled(lenz_box_center(box), spacing, lenz_vec3(1.1e-3, 2.3e-3, 3.7e-3));
-    const LenzVec3 low = lenz_vec3_min(corners[0], lenz_vec3_min(corners[1], corners[2]));
-    const LenzVec3 high = lenz_vec3_max(corners[0], lenz_vec3_max(corners[1], corners[2]));
-    const LenzVec3 first = lenz_vec3_sub(lenz_vec3_max(low, box.min), centre);
-    const LenzVec3 last = lenz_vec3_sub(lenz_vec3_min(high, box.max), centre);
+    LenzBox around = lenz_box_empty();
+    for (int k = 0; k < 3; k++)
+        around = lenz_box_include(around, corners[k]);
+    around = lenz_box_overlap(around, box);
+    const LenzVec3 first = lenz_vec3_sub(around.min, centre),
+                   last = lenz_vec3_sub(around.max, centre);
     if (first.at[w] > last.at[w] + spacing)
         return;
     const LenzVec3 side_b = lenz_vec3_sub(corners[1], corners[0]);

@@ -1,11 +1,11 @@
 #include "render/scene/legend.h"
 
 #include "render/scene/palette.h"
+#include "render/scene/region-colour.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_SAMPLES 20000
-#define MAX_KEYS 12
 #define LOG_SPAN 1e5     /* the widest logarithmic scale */
 #define OUTLIERS 0.005   /* the share of values that may lie beyond either end */
 #define OUTLIER_STEP 1.5 /* and only if they exceed the rest by this factor */
@@ -149,7 +149,7 @@ static void describe_values(LenzScene *scene, const LenzColouring *colouring,
 {
     LenzLegend *legend = &scene->legend;
     const bool is_loss = colouring->kind == LENZ_COLOURS_LOSS;
-    const bool is_field = is_loss || colouring->kind == LENZ_COLOURS_FIELD;
+    const bool is_field = lenz_colours_are_field(colouring->kind);
     legend->is_phasor = is_field && colouring->field->is_complex;
     if (is_field && !is_loss) {
         describe_field(legend, colouring);
@@ -176,7 +176,8 @@ static void list_regions(LenzScene *scene, const LenzColouring *colouring,
 {
     const LenzSurvey *survey = colouring->survey;
     const int first = lenz_display_shows_air(display, survey) ? 0 : 1;
-    for (int region = first; region < MIN(survey->step->n_regions, MAX_KEYS); region++)
+    for (int region = first; region < MIN(survey->step->n_regions, 1 + LENZ_MAX_BODY_KEYS);
+         region++)
         lenz_scene_add_key(scene, lenz_region_colour(colouring->project, region),
                            lenz_region_label(survey, region));
 }

@@ -1,75 +1,88 @@
 #include "render/scene/model-scene.h"
 
-#include "render/scene/colouring.h"
-#include "render/scene/creases.h"
+#include "render/scene/body-surface.h"
 #include "render/scene/palette.h"
+#include "render/scene/probes.h"
+#include "render/scene/region-colour.h"
 
 #include <glib/gi18n-lib.h>
 
-#define MAX_KEYS 12
-#define MAX_FAN 64 /* at a vertex with more triangles than this, each keeps its own normal */
+/* As shares of the model's size. */
+#define ROUNDING 1e-7
+#define LAYER 1e-4    /* how far a body's section lies behind that of the next */
+#define MAX_LAYERS 20 /* with more bodies the layers are thinner */
 
-static void get_corners(const LenzPreviewBody *body, LenzIndex triangle, LenzVec3 corners[3])
+/* What one body or the domain is drawn with. */
+typedef struct {
+    LenzScene *scene;
+    const LenzCut *cut;
+    LenzBox air;
+    /* Sections lie this far behind their planes. Where bodies overlap the later one wins, so its
+     * section must be in front. */
+    double depth;
+} Easel;
+
+static void clip(const Easel *easel, LenzBodySurface *surface, LenzPlane plane)
 {
-    for (int k = 0; k < 3; k++)
-        corners[k] = body->points[body->triangles[triangle][k]];
+    plane.offset -= easel->depth;
+    lenz_body_surface_clip(surface, plane);
 }
 
-/* The mean normal of the triangles at a vertex that join `own` without a crease. `next` chains
- * the corners (3 * triangle + k) at the vertex, from `first`. */
-static LenzVec3 smooth_normal(const LenzVec3 *normals, const LenzIndex *next, LenzIndex first,
-                              LenzVec3 own)
+/* Lists the walls through which the body sticks out, and gives their number. */
+static int find_pierced_walls(const Easel *easel, const LenzPreviewBody *body,
+                              LenzPlane walls[LENZ_WALL_COUNT])
 {
-    LenzVec3 sum = {0};
+    const double slack = LAYER * lenz_box_diagonal(easel->scene->focus);
     int count = 0;
-    for (LenzIndex corner = first; corner != LENZ_NONE; corner = next[corner]) {
-        const LenzVec3 normal = normals[corner / 3];
-        if (++count > MAX_FAN)
-            return own;
-        if (lenz_vec3_dot(lenz_vec3_unit(normal), own) > LENZ_CREASE_COSINE)
-            sum = lenz_vec3_add(sum, normal);
+    for (int side = 0; side < LENZ_WALL_COUNT; side++) {
+        const double sign = side % 2 ? 1 : -1;
+        const LenzPlane wall = {lenz_vec3_scale(sign, lenz_axis_direction(side / 2)),
+                                sign * lenz_box_side(easel->air, side)};
+        if (lenz_plane_height(wall, side % 2 ? body->max : body->min) > slack)
+            walls[count++] = wall;
     }
-    return lenz_vec3_unit(sum);
+    return count;
 }
 
-static void add_solid(LenzScene *scene, const LenzPreviewBody *body, LenzColour colour, int region)
+/* What lies beyond the walls is not solved, and is only glass. Returns whether anything does. */
+static bool add_body(const Easel *easel, const LenzPreviewBody *body, LenzColour colour, int region)
 {
-    g_autofree LenzVec3 *normals = g_new(LenzVec3, body->n_triangles);
-    g_autofree LenzIndex *firsts = g_new(LenzIndex, body->n_points);
-    g_autofree LenzIndex *next = g_new(LenzIndex, 3 * (size_t)body->n_triangles);
-    for (LenzIndex point = 0; point < body->n_points; point++)
-        firsts[point] = LENZ_NONE;
-    for (LenzIndex triangle = 0; triangle < body->n_triangles; triangle++) {
-        LenzVec3 corners[3];
-        get_corners(body, triangle, corners);
-        normals[triangle] = lenz_triangle_normal(corners);
-        for (int k = 0; k < 3; k++) {
-            next[3 * triangle + k] = firsts[body->triangles[triangle][k]];
-            firsts[body->triangles[triangle][k]] = 3 * triangle + k;
-        }
-    }
-    for (LenzIndex corner = 0; corner < 3 * body->n_triangles; corner++) {
-        const LenzIndex point = body->triangles[corner / 3][corner % 3];
-        const LenzVec3 normal =
-            smooth_normal(normals, next, firsts[point], lenz_vec3_unit(normals[corner / 3]));
-        const LenzVertex vertex =
-            lenz_scene_vertex(scene, body->points[point], normal, colour, region);
-        g_array_append_val(scene->solid, vertex);
-    }
+    if (body->n_triangles == 0)
+        return false;
+    g_autoptr(LenzBodySurface) surface = lenz_body_surface_new(body);
+    if (easel->cut->active)
+        clip(easel, surface, lenz_cut_plane(easel->cut));
+    LenzPlane walls[LENZ_WALL_COUNT];
+    const int n_walls = find_pierced_walls(easel, body, walls);
+    if (n_walls > 0)
+        lenz_body_surface_add_faces(surface, easel->scene, lenz_colour_with_alpha(colour, 0.11),
+                                    region);
+    for (int i = 0; i < n_walls; i++)
+        clip(easel, surface, walls[i]);
+    lenz_body_surface_add_faces(surface, easel->scene, colour, region);
+    lenz_body_surface_add_outline(surface, easel->scene, region);
+    return n_walls > 0;
 }
 
-static void add_body(LenzScene *scene, const LenzPreviewBody *body, LenzColour colour, int region)
+static void add_bodies(Easel easel, const LenzProject *project, const LenzPreview *preview)
 {
-    if (colour.a == 1)
-        add_solid(scene, body, colour, region);
-    for (LenzIndex triangle = 0; colour.a < 1 && triangle < body->n_triangles; triangle++) {
-        LenzVec3 corners[3];
-        get_corners(body, triangle, corners);
-        lenz_scene_add_glass(scene, corners, colour, region);
+    const int count = (int)preview->n_bodies;
+    const double layer =
+        LAYER * lenz_box_diagonal(easel.scene->focus) * MAX_LAYERS / MAX(count, MAX_LAYERS);
+    const double least_depth = easel.depth;
+    bool sticks_out = false;
+    for (int i = 0; i < count; i++) {
+        /* The lead of a coil is part of it, and takes its colour. */
+        const LenzColour colour = lenz_region_colour(project, preview->bodies[i].region);
+        easel.depth = least_depth + (count - 1 - i) * layer;
+        sticks_out |= add_body(&easel, &preview->bodies[i], colour, i + 1);
+        if (i < LENZ_MAX_BODY_KEYS && preview->bodies[i].n_triangles > 0)
+            lenz_scene_add_key(easel.scene, colour, project->bodies[i].name);
     }
-    for (LenzIndex i = 0; i < body->n_creases; i++)
-        lenz_scene_add_outline(scene, body->points[body->creases[i][0]],
-                               body->points[body->creases[i][1]], region);
+    if (sticks_out)
+        lenz_scene_add_key(easel.scene,
+                           lenz_colour_with_alpha(lenz_colour_hex(LENZ_PAINT_GHOST), 0.3),
+                           _("Beyond the walls"));
 }
 
 /* The corners of a side of the box, in order around it. */
@@ -105,23 +118,12 @@ static void add_walls(LenzScene *scene, const LenzProject *project, LenzBox box,
         if (!name)
             continue;
         const LenzColour glass = lenz_colour_with_alpha(tint, 0.1);
-        lenz_scene_add_glass(scene, corners, glass, LENZ_NO_REGION);
-        lenz_scene_add_glass(scene, (LenzVec3[]){corners[0], corners[2], corners[3]}, glass,
-                             LENZ_NO_REGION);
+        for (int k = 1; k <= 2; k++)
+            lenz_scene_add_glass(scene, &(LenzTriangle){{corners[0], corners[k], corners[k + 1]}},
+                                 glass, LENZ_NO_REGION);
         if (!explained[wall.flux][wall.mirror])
             lenz_scene_add_key(scene, tint, name);
         explained[wall.flux][wall.mirror] = true;
-    }
-}
-
-void lenz_scene_add_probes(LenzScene *scene, const LenzProject *project)
-{
-    const LenzColour colour = lenz_colour_hex(LENZ_PAINT_PROBE);
-    for (int i = 0; i < project->probe_count; i++) {
-        const LenzProbe *probe = &project->probes[i];
-        lenz_scene_add_pin(scene, probe->from, colour, probe->name, false);
-        if (probe->points > 1)
-            lenz_scene_add_segment(scene, probe->from, probe->to, colour, 2.5, LENZ_NO_REGION);
     }
 }
 
@@ -140,11 +142,6 @@ static void add_alerts(LenzScene *scene, const GArray *alerts)
     }
 }
 
-static LenzBox join_body(LenzBox box, const LenzPreviewBody *body)
-{
-    return body->n_triangles > 0 ? lenz_box_join(box, (LenzBox){body->min, body->max}) : box;
-}
-
 static void wrap_bodies(LenzHull *hull, const LenzPreview *preview, LenzVec3 centre)
 {
     lenz_hull_init(hull, centre);
@@ -155,38 +152,65 @@ static void wrap_bodies(LenzHull *hull, const LenzPreview *preview, LenzVec3 cen
     }
 }
 
-static bool is_empty(LenzBox box)
+static bool has_no_size(LenzBox box)
 {
-    return !(box.min.x <= box.max.x && lenz_box_diagonal(box) > 0);
+    return lenz_box_is_empty(box) || lenz_box_diagonal(box) == 0;
+}
+
+static LenzBox bound_bodies(const LenzPreview *preview)
+{
+    LenzBox box = lenz_box_empty();
+    for (guint i = 0; i < preview->n_bodies; i++) {
+        const LenzPreviewBody *body = &preview->bodies[i];
+        if (body->n_triangles > 0)
+            box = lenz_box_join(box, (LenzBox){body->min, body->max});
+    }
+    return box;
+}
+
+/* Empty for a project that has neither a domain nor a body. */
+static LenzBox bound_air(const LenzPreview *preview)
+{
+    if (preview->domain.n_triangles > 0)
+        return (LenzBox){preview->domain.min, preview->domain.max};
+    return has_no_size(bound_bodies(preview)) ? lenz_box_empty()
+                                              : (LenzBox){preview->air_min, preview->air_max};
+}
+
+static LenzBox choose_focus(const LenzProject *project, const LenzPreview *preview)
+{
+    const LenzBox bodies = bound_bodies(preview), air = bound_air(preview);
+    const LenzBox focus =
+        !has_no_size(air) && (has_no_size(bodies) || project->grid.present) ? air : bodies;
+    return has_no_size(focus) ? (LenzBox){lenz_vec3(-0.1, -0.1, -0.1), lenz_vec3(0.1, 0.1, 0.1)}
+                              : focus;
+}
+
+LenzBox lenz_model_cut_range(const LenzProject *project, const LenzPreview *preview)
+{
+    const LenzBox focus = choose_focus(project, preview);
+    const LenzBox solved = lenz_box_overlap(focus, bound_air(preview));
+    return has_no_size(solved) ? focus : solved;
 }
 
 LenzScene *lenz_model_scene_new(const LenzProject *project, const LenzPreview *preview,
-                                const GArray *alerts)
+                                const LenzCut *cut, const GArray *alerts)
 {
-    const bool has_domain = preview->domain.n_triangles > 0;
-    LenzBox bodies = lenz_box_empty();
-    for (guint i = 0; i < preview->n_bodies; i++)
-        bodies = join_body(bodies, &preview->bodies[i]);
-    const LenzBox air = has_domain ? join_body(lenz_box_empty(), &preview->domain)
-                                   : (LenzBox){preview->air_min, preview->air_max};
-    const bool has_air = !is_empty(air) && (has_domain || !is_empty(bodies));
-    LenzBox focus = has_air && (is_empty(bodies) || project->grid.present) ? air : bodies;
-    if (is_empty(focus))
-        focus = (LenzBox){lenz_vec3(-0.1, -0.1, -0.1), lenz_vec3(0.1, 0.1, 0.1)};
-    LenzScene *scene = lenz_scene_new(focus, has_air ? air : focus);
-    if (!is_empty(bodies) && !project->grid.present)
+    const LenzBox bodies = bound_bodies(preview), air = bound_air(preview);
+    const LenzBox focus = choose_focus(project, preview);
+    const bool has_air = !has_no_size(air);
+    LenzScene *scene = lenz_scene_new(focus, lenz_box_join(has_air ? air : focus, bodies));
+    if (!has_no_size(bodies) && !project->grid.present)
         wrap_bodies(&scene->hull, preview, lenz_box_center(bodies));
 
-    for (int i = 0; i < (int)preview->n_bodies; i++) {
-        const LenzColour colour = lenz_region_colour(project, i + 1);
-        add_body(scene, &preview->bodies[i], colour, i + 1);
-        if (i < MAX_KEYS && preview->bodies[i].n_triangles > 0)
-            lenz_scene_add_key(scene, colour, project->bodies[i].name);
-    }
+    const Easel easel = {scene, cut, has_air ? air : scene->extent,
+                         ROUNDING * lenz_box_diagonal(focus)};
     const LenzColour glass = lenz_colour_with_alpha(lenz_colour_hex(LENZ_PAINT_GHOST), 0.08);
-    add_body(scene, &preview->domain, is_empty(bodies) ? lenz_region_colour(project, 0) : glass, 0);
+    add_bodies(easel, project, preview);
+    add_body(&easel, &preview->domain, has_no_size(bodies) ? lenz_region_colour(project, 0) : glass,
+             0);
     if (has_air)
-        add_walls(scene, project, air, !has_domain);
+        add_walls(scene, project, air, preview->domain.n_triangles == 0);
     lenz_scene_add_probes(scene, project);
     if (alerts)
         add_alerts(scene, alerts);

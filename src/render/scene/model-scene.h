@@ -3,6 +3,7 @@
 
 #include "geometry/check.h"
 #include "geometry/preview.h"
+#include "render/scene/cut.h"
 #include "render/scene/scene.h"
 
 /* The place of a finding of the model check. */
@@ -11,9 +12,10 @@ typedef struct {
     LenzSeverity severity;
 } LenzAlert;
 
-/* The bodies, the walls, the probes and `alerts` (of LenzAlert; may be NULL). Coils get their
- * arrows from coil-arrows.h. */
+/* The bodies, the walls, the probes and `alerts` (of LenzAlert; may be NULL), in a scene that the
+ * caller owns. The cut is flat whatever its style. Coils get their arrows from coil-arrows.h. */
 LenzScene *lenz_model_scene_new(const LenzProject *project, const LenzPreview *preview,
-                                const GArray *alerts);
+                                const LenzCut *cut, const GArray *alerts);
 
-void lenz_scene_add_probes(LenzScene *scene, const LenzProject *project);
+/* The box in which a cut has something to show. */
+LenzBox lenz_model_cut_range(const LenzProject *project, const LenzPreview *preview);

@@ -3,11 +3,13 @@
 #pragma once
 
 #include "base/index.h"
+#include "geometry/surface/triangle.h"
 #include "render/look.h"
 #include "render/scale.h"
 #include "render/scene/camera.h"
 
 #define LENZ_NO_REGION (-1)
+#define LENZ_MAX_BODY_KEYS 12 /* a legend names no more bodies than this */
 
 typedef struct {
     float position[3];
@@ -24,7 +26,7 @@ typedef struct {
     uint8_t colour[4]; /* an alpha of 0 stands for the ink of the look */
     float width;       /* in pixels */
     float region;
-} LenzSegment;
+} LenzSceneSegment;
 
 /* Points along re cos(phase) - im sin(phase), whose norm of at most 1 shortens it by its root. */
 typedef struct {
@@ -45,7 +47,7 @@ typedef struct {
 typedef struct {
     LenzColour colour;
     char *text;
-} LenzKey;
+} LenzLegendKey;
 
 /* How the phasor at a vertex becomes a number. */
 typedef enum {
@@ -65,7 +67,7 @@ typedef struct {
     LenzColourMap map;
     LenzScale scale;
     double least, greatest; /* of what is shown; they may lie beyond the scale */
-    GArray *keys;           /* of LenzKey */
+    GArray *keys;           /* of LenzLegendKey */
 } LenzLegend;
 
 typedef struct {
@@ -89,6 +91,7 @@ typedef struct {
     LenzIndex cell; /* LENZ_NONE on a model */
 } LenzSceneHit;
 
+/* An empty scene, which the caller owns. Whatever is added to it is copied. */
 LenzScene *lenz_scene_new(LenzBox focus, LenzBox extent);
 LenzScene *lenz_scene_ref(LenzScene *scene);
 void lenz_scene_unref(LenzScene *scene);
@@ -99,7 +102,10 @@ LenzVertex lenz_scene_vertex(const LenzScene *scene, LenzVec3 point, LenzVec3 no
                              LenzColour colour, int region);
 LenzVec3 lenz_scene_point(const LenzScene *scene, const LenzVertex *vertex);
 
-void lenz_scene_add_glass(LenzScene *scene, const LenzVec3 corners[3], LenzColour colour,
+/* One of the solid triangles. */
+LenzTriangle lenz_scene_triangle(const LenzScene *scene, guint index);
+
+void lenz_scene_add_glass(LenzScene *scene, const LenzTriangle *triangle, LenzColour colour,
                           int region);
 void lenz_scene_add_segment(LenzScene *scene, LenzVec3 from, LenzVec3 to, LenzColour colour,
                             double width, int region);
@@ -116,9 +122,6 @@ void lenz_scene_add_key(LenzScene *scene, LenzColour colour, const char *text);
 /* The nearest solid triangle along the ray. */
 bool lenz_scene_pick(const LenzScene *scene, LenzRay ray, LenzSceneHit *hit);
 
-/* Fills `draft` if `solid` is large. */
-void lenz_scene_make_draft(LenzScene *scene);
-
 static inline void lenz_floats_set(float floats[3], LenzVec3 vector)
 {
     for (int d = 0; d < 3; d++)
@@ -128,17 +131,4 @@ static inline void lenz_floats_set(float floats[3], LenzVec3 vector)
 static inline LenzVec3 lenz_floats_get(const float floats[3])
 {
     return lenz_vec3(floats[0], floats[1], floats[2]);
-}
-
-static inline LenzBox lenz_box_with_margin(LenzBox box, double margin)
-{
-    const LenzVec3 step = lenz_vec3(margin, margin, margin);
-    return (LenzBox){lenz_vec3_sub(box.min, step), lenz_vec3_add(box.max, step)};
-}
-
-/* As long as twice the triangle's area. */
-static inline LenzVec3 lenz_triangle_normal(const LenzVec3 corners[3])
-{
-    return lenz_vec3_cross(lenz_vec3_sub(corners[1], corners[0]),
-                           lenz_vec3_sub(corners[2], corners[0]));
 }

@@ -3,8 +3,9 @@
 #include "render/scene/field-arrows.h"
 #include "render/scene/field-lines.h"
 #include "render/scene/legend.h"
-#include "render/scene/model-scene.h"
 #include "render/scene/palette.h"
+#include "render/scene/probes.h"
+#include "render/scene/region-colour.h"
 #include "render/scene/surface.h"
 
 #include <glib/gi18n-lib.h>
@@ -21,7 +22,7 @@ static LenzBox choose_focus(const LenzSurvey *survey, const LenzProject *project
     if (!display->cut.active || (project && project->grid.present) ||
         lenz_box_diagonal(survey->domain) < 2.5 * size)
         return survey->domain;
-    return lenz_box_with_margin(survey->bodies, 0.1 * size);
+    return lenz_box_widen(survey->bodies, 0.1 * size);
 }
 
 /* A faint skin for `all` bodies, or for those whose cells are not drawn. */
@@ -42,10 +43,10 @@ static void add_ghosts(LenzScene *scene, const LenzColouring *colouring, const L
                                              : lenz_colour_hex(LENZ_PAINT_GHOST);
         /* A quadrilateral reads as a Z, so both of its triangles are runs of three. */
         for (int first = 0; first + 3 <= mesh->shape->face_size; first++) {
-            LenzVec3 corners[3];
+            LenzTriangle triangle;
             for (int k = 0; k < 3; k++)
-                corners[k] = mesh->points[lenz_cell_face_vertex(mesh, side, first + k)];
-            lenz_scene_add_glass(scene, corners, lenz_colour_with_alpha(colour, 0.09), region);
+                triangle.at[k] = mesh->points[lenz_cell_face_vertex(mesh, side, first + k)];
+            lenz_scene_add_glass(scene, &triangle, lenz_colour_with_alpha(colour, 0.09), region);
         }
     }
 }
@@ -84,7 +85,7 @@ LenzScene *lenz_step_scene_new(const LenzSurvey *survey, const LenzProject *proj
         g_array_set_size(scene->solid, 0);
         g_array_set_size(scene->cells, 0);
     }
-    const bool sliced = display->cut.active && display->cut.style == LENZ_CUT_SLICE;
+    const bool sliced = lenz_cut_is_slice(&display->cut);
     add_ghosts(scene, &colouring, display,
                see_through || display->isolate || (sliced && survey->has_bodies));
     if (lines)

@@ -1,14 +1,9 @@
 #include "render/scene/surface.h"
 
+#include "geometry/surface/triangle.h"
 #include "mesh/topology.h"
 
-#define MAX_CORNERS 6
 #define MAX_SPLITS 8
-
-typedef struct {
-    int count;
-    LenzVec3 corners[MAX_CORNERS];
-} Polygon;
 
 /* A face to draw, or with `face` -1 the section of the cell. */
 typedef LenzCellFace Facet;
@@ -17,7 +12,7 @@ typedef struct {
     LenzScene *scene;
     const LenzColouring *colouring;
     const LenzMesh *mesh;
-    LenzCut cut;
+    LenzPlane plane;
     bool trims;    /* faces end at the plane */
     double detail; /* a curved field gets triangles of about this size; 0 for no splitting */
 } Extractor;
@@ -40,11 +35,11 @@ enum {
 };
 
 /* For each cell, on which sides of the plane it has vertices. */
-static uint8_t *find_sides(const LenzMesh *mesh, const LenzCut *cut)
+static uint8_t *find_sides(const LenzMesh *mesh, LenzPlane plane)
 {
     g_autofree uint8_t *vertex_sides = g_new(uint8_t, mesh->n_vertices);
     for (LenzIndex vertex = 0; vertex < mesh->n_vertices; vertex++)
-        vertex_sides[vertex] = lenz_cut_height(cut, mesh->points[vertex]) > 0 ? ABOVE : BELOW;
+        vertex_sides[vertex] = lenz_plane_removes(plane, mesh->points[vertex]) ? ABOVE : BELOW;
     uint8_t *sides = g_new0(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         const LenzIndex *vertices = lenz_mesh_cell(mesh, cell);
@@ -64,7 +59,7 @@ static uint8_t *choose_cells(const Extractor *extractor, const LenzDisplay *disp
     g_autofree bool *region_shown = g_new(bool, n_regions);
     for (int region = 0; region < n_regions; region++)
         region_shown[region] = lenz_colouring_shows_region(extractor->colouring, display, region);
-    const bool whole_cells = sides && extractor->cut.style == LENZ_CUT_CELLS;
+    const bool whole_cells = sides && !extractor->trims;
     uint8_t *shown = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         bool keep = region_shown[mesh->regions[cell]];
@@ -72,7 +67,7 @@ static uint8_t *choose_cells(const Extractor *extractor, const LenzDisplay *disp
             keep = lenz_colouring_singles_out(extractor->colouring, cell);
         if (keep && whole_cells && sides[cell] != BELOW)
             keep = sides[cell] != ABOVE &&
-                   lenz_cut_height(&extractor->cut, lenz_mesh_cell_centroid(mesh, cell)) <= 0;
+                   !lenz_plane_removes(extractor->plane, lenz_mesh_cell_centroid(mesh, cell));
         shown[cell] = keep;
     }
     return shown;
@@ -82,8 +77,7 @@ static GArray *list_facets(const Extractor *extractor, const LenzDisplay *displa
 {
     const LenzMesh *mesh = extractor->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    const LenzCut *cut = &extractor->cut;
-    g_autofree uint8_t *sides = cut->active ? find_sides(mesh, cut) : NULL;
+    g_autofree uint8_t *sides = display->cut.active ? find_sides(mesh, extractor->plane) : NULL;
     g_autofree uint8_t *shown = choose_cells(extractor, display, sides);
     GArray *facets = g_array_new(FALSE, FALSE, sizeof(Facet));
 
@@ -91,7 +85,7 @@ static GArray *list_facets(const Extractor *extractor, const LenzDisplay *displa
         if (shown[cell] && sides[cell] == (BELOW | ABOVE))
             g_array_append_vals(facets, &(Facet){cell, -1}, 1);
     }
-    if (cut->active && cut->style == LENZ_CUT_SLICE)
+    if (lenz_cut_is_slice(&display->cut))
         return facets;
     for (LenzIndex face = 0; face < topology->n_faces; face++) {
         const LenzIndex *cells = topology->face_cells[face];
@@ -105,50 +99,32 @@ static GArray *list_facets(const Extractor *extractor, const LenzDisplay *displa
     return facets;
 }
 
-/* Appends the point where the segment crosses the plane, if it does. */
-static void add_crossing(Polygon *polygon, const LenzCut *cut, LenzVec3 from, LenzVec3 to)
-{
-    const double a = lenz_cut_height(cut, from), b = lenz_cut_height(cut, to);
-    if ((a > 0) != (b > 0) && polygon->count < MAX_CORNERS)
-        polygon->corners[polygon->count++] =
-            lenz_vec3_add_scaled(from, a / (a - b), lenz_vec3_sub(to, from));
-}
-
-static Polygon face_polygon(const Extractor *extractor, Facet facet)
+static LenzPolygon face_polygon(const Extractor *extractor, Facet facet)
 {
     static const int around_quadrilateral[] = {0, 1, 3, 2};
     const LenzMesh *mesh = extractor->mesh;
-    const int size = mesh->shape->face_size;
-    LenzVec3 corners[4];
-    for (int k = 0; k < size; k++)
-        corners[k] = mesh->points[lenz_cell_face_vertex(mesh, facet,
-                                                        size == 4 ? around_quadrilateral[k] : k)];
-    Polygon polygon = {0};
-    for (int k = 0; k < size; k++) {
-        if (!extractor->trims || lenz_cut_height(&extractor->cut, corners[k]) <= 0)
-            polygon.corners[polygon.count++] = corners[k];
-        if (extractor->trims)
-            add_crossing(&polygon, &extractor->cut, corners[k], corners[(k + 1) % size]);
+    LenzPolygon face = {.count = mesh->shape->face_size};
+    for (int k = 0; k < face.count; k++) {
+        const int corner = face.count == 4 ? around_quadrilateral[k] : k;
+        face.corners[k] = mesh->points[lenz_cell_face_vertex(mesh, facet, corner)];
     }
-    return polygon;
+    return extractor->trims ? lenz_plane_clip(extractor->plane, face.corners, face.count) : face;
 }
 
-static Polygon section_polygon(const Extractor *extractor, LenzIndex cell)
+static LenzPolygon section_polygon(const Extractor *extractor, LenzIndex cell)
 {
     const LenzMesh *mesh = extractor->mesh;
     const LenzIndex *vertices = lenz_mesh_cell(mesh, cell);
-    Polygon polygon = {0};
-    for (int edge = 0; edge < mesh->shape->n_edges; edge++) {
+    LenzPolygon polygon = {0};
+    for (int edge = 0; edge < mesh->shape->n_edges && polygon.count < LENZ_MAX_POLYGON_CORNERS;
+         edge++) {
         const uint8_t *ends = mesh->shape->edges[edge];
-        add_crossing(&polygon, &extractor->cut, mesh->points[vertices[ends[0]]],
-                     mesh->points[vertices[ends[1]]]);
+        if (lenz_plane_crossing(extractor->plane, mesh->points[vertices[ends[0]]],
+                                mesh->points[vertices[ends[1]]], &polygon.corners[polygon.count]))
+            polygon.count++;
     }
-    /* The numbering of the edges makes four crossings read as a Z, in either kind of cell. */
-    if (polygon.count == 4) {
-        const LenzVec3 third = polygon.corners[2];
-        polygon.corners[2] = polygon.corners[3];
-        polygon.corners[3] = third;
-    }
+    if (polygon.count > 3)
+        lenz_plane_sort_corners(extractor->plane, &polygon);
     return polygon;
 }
 
@@ -213,8 +189,7 @@ static Paint make_paint(const Extractor *extractor, LenzIndex cell, LenzVec3 nor
 {
     const LenzColouring *colouring = extractor->colouring;
     const LenzMesh *mesh = extractor->mesh;
-    const bool is_field =
-        colouring->kind == LENZ_COLOURS_FIELD || colouring->kind == LENZ_COLOURS_LOSS;
+    const bool is_field = lenz_colours_are_field(colouring->kind);
     Paint paint = {
         .cell = cell,
         .map = lenz_mesh_cell_map(mesh, cell),
@@ -232,10 +207,10 @@ static Paint make_paint(const Extractor *extractor, LenzIndex cell, LenzVec3 nor
 static void add_facet(const Extractor *extractor, Facet facet)
 {
     const bool is_section = facet.face < 0;
-    const Polygon polygon =
+    const LenzPolygon polygon =
         is_section ? section_polygon(extractor, facet.cell) : face_polygon(extractor, facet);
     const LenzVec3 normal =
-        is_section ? lenz_cut_normal(&extractor->cut)
+        is_section ? extractor->plane.normal
                    : lenz_vec3_unit(lenz_mesh_face_normal(extractor->mesh, facet.cell, facet.face));
     const Paint paint = make_paint(extractor, facet.cell, normal);
     const double wanted =
@@ -243,17 +218,17 @@ static void add_facet(const Extractor *extractor, Facet facet)
     const int splits = (int)ceil(CLAMP(wanted, 1, MAX_SPLITS));
 
     for (int k = 1; k + 1 < polygon.count; k++) {
-        const LenzVec3 points[] = {polygon.corners[0], polygon.corners[k], polygon.corners[k + 1]};
-        const double turn = lenz_vec3_dot(lenz_triangle_normal(points), normal);
+        const LenzTriangle fan = {{polygon.corners[0], polygon.corners[k], polygon.corners[k + 1]}};
+        const double turn = lenz_vec3_dot(lenz_triangle_normal(&fan), normal);
         /* A plane that grazes a cell leaves a sliver that nobody could see. */
-        if (fabs(turn) < 1e-5 * paint.vertex.cell_size * paint.vertex.cell_size)
+        if (fabs(turn) < 5e-6 * paint.vertex.cell_size * paint.vertex.cell_size)
             continue;
         /* The diagonals of the fan are no mesh edges, so their coordinates never reach 0. */
         const LenzVec3 inner = lenz_vec3(0, k + 2 < polygon.count, k > 1);
         Corner corners[3];
         for (int i = 0; i < 3; i++) {
             const int from = turn > 0 ? i : 2 - i;
-            corners[i] = (Corner){points[from], inner};
+            corners[i] = (Corner){fan.at[from], inner};
             corners[i].edge.at[from] += 1;
         }
         add_triangle(extractor, &paint, corners, splits);
@@ -269,16 +244,16 @@ void lenz_surface_extract(LenzScene *scene, const LenzColouring *colouring,
         .scene = scene,
         .colouring = colouring,
         .mesh = mesh,
-        .cut = display->cut,
-        .trims = display->cut.active && display->cut.style != LENZ_CUT_CELLS,
+        .plane = lenz_cut_plane(&display->cut),
+        .trims = lenz_cut_shows_plane(&display->cut),
     };
     /* A plane through mesh faces shows the cells just behind them. */
-    extractor.cut.position += (display->cut.keep_upper ? 1e-9 : -1e-9) * size;
+    extractor.plane.offset -= 1e-9 * size;
     /* The graphics interpolate the vector, which is exact for a linear field on a tetrahedron. */
     if (colouring->field && colouring->field->degree > (mesh->shape->type == LENZ_CELL_TET))
         extractor.detail = size / (50 * colouring->field->degree);
 
-    scene->closed = !(display->cut.active && display->cut.style == LENZ_CUT_SLICE);
+    scene->closed = !lenz_cut_is_slice(&display->cut);
     g_autoptr(GArray) facets = list_facets(&extractor, display);
     for (guint i = 0; i < facets->len; i++)
         add_facet(&extractor, g_array_index(facets, Facet, i));

@@ -1,5 +1,6 @@
 #include "render/scene/survey.h"
 
+#include "geometry/surface/triangle.h"
 #include "mesh/topology.h"
 #include "render/scene/creases.h"
 
@@ -179,16 +180,18 @@ const uint8_t *lenz_survey_decisions(const LenzSurvey *survey, LenzQuality *qual
     return cache->decisions;
 }
 
-double lenz_survey_reentrant_distance(const LenzSurvey *survey, LenzVec3 point)
+const LenzCrease *lenz_survey_nearest_edge(const LenzSurvey *survey, LenzVec3 point,
+                                           double *distance)
 {
-    double least = INFINITY;
+    const LenzCrease *nearest = NULL;
+    *distance = INFINITY;
     for (guint i = 0; i < survey->reentrant->len; i++) {
         const LenzCrease *edge = &g_array_index(survey->reentrant, LenzCrease, i);
-        const LenzVec3 along = lenz_vec3_sub(edge->to, edge->from);
-        const double share =
-            lenz_vec3_dot(lenz_vec3_sub(point, edge->from), along) / lenz_vec3_norm2(along);
-        const LenzVec3 foot = lenz_vec3_add_scaled(edge->from, CLAMP(share, 0, 1), along);
-        least = fmin(least, lenz_vec3_distance(point, foot));
+        const double away = lenz_segment_distance(edge->from, edge->to, point);
+        if (away < *distance) {
+            *distance = away;
+            nearest = edge;
+        }
     }
-    return least;
+    return nearest;
 }

@@ -42,13 +42,18 @@ typedef struct {
     LenzSurveyCache *cache;
 } LenzSurvey;
 
-/* Takes linear time. */
+/* Keeps a reference to the step. Takes linear time. */
 LenzSurvey *lenz_survey_new(LenzStep *step);
 LenzSurvey *lenz_survey_ref(LenzSurvey *survey);
 void lenz_survey_unref(LenzSurvey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSurvey, lenz_survey_unref)
 
-/* These are made on first use, in linear time. */
+/* The re-entrant edge nearest to a point, which the survey owns. If there is none, this gives NULL
+ * and an infinite distance. */
+const LenzCrease *lenz_survey_nearest_edge(const LenzSurvey *survey, LenzVec3 point,
+                                           double *distance);
+
+/* These are made on first use, in linear time, and the survey owns them. */
 
 const LenzLocator *lenz_survey_locator(const LenzSurvey *survey);
 
@@ -57,6 +62,3 @@ const double *lenz_survey_squares(const LenzSurvey *survey);
 
 /* A LenzDecision for each cell, or NULL if the step lacks the estimate or the true error. */
 const uint8_t *lenz_survey_decisions(const LenzSurvey *survey, LenzQuality *quality);
-
-/* The distance from the nearest re-entrant edge; infinite if there is none. */
-double lenz_survey_reentrant_distance(const LenzSurvey *survey, LenzVec3 point);

@@ -21,6 +21,7 @@ typedef struct {
 } LenzCsv;
 
 LenzCsv *lenz_csv_load(const char *path, GError **error);
+/* The same for decoded text, which `path` only names. */
 LenzCsv *lenz_csv_parse(const char *text, const char *path, GError **error);
 void lenz_csv_free(LenzCsv *csv);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCsv, lenz_csv_free)

@@ -1,13 +1,17 @@
 base_sources = files(
   'atomic-file.c',
+  'csv-parse.c',
   'csv.c',
   'error.c',
   'files.c',
   'formula.c',
+  'index.c',
   'json-parse.c',
   'json-print.c',
   'json-tree.c',
-  'text.c',
+  'text-decode.c',
+  'text-nearest.c',
+  'text-number.c',
   'threads.c',
   'units.c',
 )

@@ -1,4 +1,4 @@
-/* The OpenMP thread team. Loops use `#pragma omp`; only this file knows the runtime's calls. */
+/* The OpenMP thread team. Loops use `#pragma omp`; this file wraps the runtime's calls. */
 #pragma once
 
 /* The number of threads that a parallel loop will use. */

@@ -47,14 +47,40 @@ static inline LenzVec3 lenz_vec3_midpoint(LenzVec3 a, LenzVec3 b)
     return lenz_vec3_scale(0.5, lenz_vec3_add(a, b));
 }
 
+/* The point at `share` of the way from a to b. */
+static inline LenzVec3 lenz_vec3_between(LenzVec3 a, LenzVec3 b, double share)
+{
+    return lenz_vec3_add_scaled(a, share, lenz_vec3_sub(b, a));
+}
+
+/* The matrix with these columns, times v. */
+static inline LenzVec3 lenz_vec3_combine(const LenzVec3 columns[3], LenzVec3 v)
+{
+    const LenzVec3 x = lenz_vec3_scale(v.x, columns[0]);
+    return lenz_vec3_add_scaled(lenz_vec3_add_scaled(x, v.y, columns[1]), v.z, columns[2]);
+}
+
 static inline double lenz_vec3_dot(LenzVec3 a, LenzVec3 b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+/* The matrix with these rows, times v. */
+static inline LenzVec3 lenz_vec3_dots(const LenzVec3 rows[3], LenzVec3 v)
+{
+    return lenz_vec3(lenz_vec3_dot(rows[0], v), lenz_vec3_dot(rows[1], v),
+                     lenz_vec3_dot(rows[2], v));
+}
+
 static inline LenzVec3 lenz_vec3_cross(LenzVec3 a, LenzVec3 b)
 {
     return lenz_vec3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+}
+
+/* The normal of the triangle abc, twice as long as its area. */
+static inline LenzVec3 lenz_vec3_span(LenzVec3 a, LenzVec3 b, LenzVec3 c)
+{
+    return lenz_vec3_cross(lenz_vec3_sub(b, a), lenz_vec3_sub(c, a));
 }
 
 static inline double lenz_vec3_norm2(LenzVec3 a)

@@ -40,14 +40,6 @@ double *lenz_estimate_add_part(LenzEstimate *estimate, const char *name)
     return part->squares;
 }
 
-const LenzEstimatePart *lenz_estimate_find_part(const LenzEstimate *estimate, const char *name)
-{
-    for (int p = 0; p < estimate->n_parts; p++)
-        if (g_str_equal(estimate->parts[p].name, name))
-            return &estimate->parts[p];
-    return NULL;
-}
-
 void lenz_estimate_sum_parts(LenzEstimate *estimate)
 {
     for (LenzIndex cell = 0; cell < estimate->n_cells; cell++) {

@@ -54,9 +54,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzEstimate, lenz_estimate_free)
 /* Returns the new part's squares, all zero, for the estimator to fill. */
 double *lenz_estimate_add_part(LenzEstimate *estimate, const char *name);
 
-/* NULL if there is none. */
-const LenzEstimatePart *lenz_estimate_find_part(const LenzEstimate *estimate, const char *name);
-
 /* Sets `squares` to the sum of the parts that have been added so far. */
 void lenz_estimate_sum_parts(LenzEstimate *estimate);
 

@@ -54,8 +54,8 @@ const LenzEstimator *lenz_estimator_choose(const LenzProject *project, LenzEstim
     const char *objection = estimator->objection(project);
     if (!objection)
         return estimator;
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                _("%s Choose another estimator, or set solve.estimator to \"auto\"."), objection);
+    lenz_refuse(error, _("%s Choose another estimator, or set solve.estimator to \"auto\"."),
+                objection);
     return NULL;
 }
 

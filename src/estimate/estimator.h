@@ -3,8 +3,8 @@
 
 #include "estimate/estimate.h"
 
-/* What an estimator carries from one step of a run to the next, such as a dual solution to start
- * from. It starts as {0} and serves one estimator and one project. */
+/* What an estimator carries from one step of a run to the next, such as the accuracy that it
+ * reached. It starts as {0} and serves one estimator and one project. */
 typedef struct {
     void *data;
     GDestroyNotify free_data;

@@ -137,8 +137,7 @@ LENZ_VECTORISED void lenz_local_add_moments(const LenzLocalFunctions *functions,
     const int n_points = functions->rule->n_points;
     for (int q = 0; q < n_points; q++) {
         const LenzVec3 v = lenz_vec3_scale(frame->volume * functions->rule->weights[q], field[q]);
-        field[q] = lenz_vec3(lenz_vec3_dot(frame->axes[0], v), lenz_vec3_dot(frame->axes[1], v),
-                             lenz_vec3_dot(frame->axes[2], v));
+        field[q] = lenz_vec3_dots(frame->axes, v);
     }
     for (int i = 0; i < functions->n; i++)
         moments[i] +=
@@ -157,10 +156,6 @@ LENZ_VECTORISED void lenz_local_combine(const LenzLocalFunctions *functions, con
         for (int k = 0; k < 3 * n_points; k++)
             sums[k] += coefficient * values[k];
     }
-    for (int q = 0; q < n_points; q++) {
-        const LenzVec3 v = field[q];
-        field[q] = lenz_vec3_add_scaled(
-            lenz_vec3_add_scaled(lenz_vec3_scale(v.x, frame->axes[0]), v.y, frame->axes[1]), v.z,
-            frame->axes[2]);
-    }
+    for (int q = 0; q < n_points; q++)
+        field[q] = lenz_vec3_combine(frame->axes, field[q]);
 }

@@ -51,7 +51,6 @@ LenzLocalFunctions *lenz_local_functions_new(const LenzShape *shape, int n, int 
                                              const LenzRule *rule, LenzLocalEvaluator *evaluate,
                                              const void *data);
 void lenz_local_functions_free(LenzLocalFunctions *functions);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzLocalFunctions, lenz_local_functions_free)
 
 /* Writes the packed matrix of the integrals of their products. */
 void lenz_local_gram(const LenzLocalFunctions *functions, const LenzFrame *frame, double *matrix);

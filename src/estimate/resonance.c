@@ -78,11 +78,10 @@ static LenzField *new_load(const LenzSpace *space, const LenzRule *rule, Iterati
 gboolean lenz_solution_is_near_resonance(const LenzSolution *solution, double margin)
 {
     const LenzSpace *space = solution->space;
-    LenzVec3 min, max;
-    lenz_mesh_bounds(space->mesh, &min, &max);
+    const double diameter = lenz_box_diagonal(lenz_mesh_bounds(space->mesh));
     /* A convex domain has no resonance below pi over its diameter; allow for others. */
     const double number = solution->problem->is_model ? wave_number(solution->problem) : 0;
-    if (number * lenz_vec3_distance(min, max) < 0.6 * G_PI || space->n_unknowns == 0)
+    if (number * diameter < 0.6 * G_PI || space->n_unknowns == 0)
         return FALSE;
 
     g_autoptr(LenzRule) rule = lenz_rule_new_cell(space->mesh->shape, 2 * space->basis->order);

@@ -31,9 +31,7 @@ void lenz_samples_place(LenzSamples *samples, const LenzMesh *mesh, LenzIndex ce
                         const LenzVec3 *references)
 {
     samples->map = lenz_mesh_cell_map(mesh, cell);
-    for (int q = 0; q < n_points; q++)
-        samples->points[q] = lenz_cell_map_point(&samples->map, references[q]);
-    samples->at = (LenzCellPoints){cell, &samples->map, n_points, samples->points};
+    samples->at = lenz_cell_points(cell, &samples->map, n_points, references, samples->points);
 }
 
 void lenz_samples_take(LenzSamples *samples, const LenzSolution *solution,
@@ -56,7 +54,7 @@ void lenz_samples_take(LenzSamples *samples, const LenzSolution *solution,
         lenz_field_evaluate(solution->field, tabulation, cell, &samples->map,
                             needs_u ? samples->u : NULL, flux ? samples->curl_u : NULL);
 
-    const double complex factor = lenz_problem_b_factor(problem);
+    const double complex factor = lenz_problem_phase(problem);
     for (int q = 0; flux && q < n_points; q++)
         samples->flux[q] =
             lenz_phasor3_sub(lenz_phasor3_scale(samples->a[q], samples->curl_u[q]), samples->g[q]);
@@ -68,32 +66,25 @@ void lenz_samples_take(LenzSamples *samples, const LenzSolution *solution,
 LenzCellCoefficients lenz_cell_coefficients(const LenzProblem *problem, LenzIndex cell,
                                             const LenzCellMap *map)
 {
-    const double middle = problem->mesh->shape->type == LENZ_CELL_TET ? 0.25 : 0.5;
-    const LenzVec3 centroid = lenz_cell_map_point(map, lenz_vec3(middle, middle, middle));
+    const LenzVec3 centroid = lenz_cell_map_point(map, lenz_shape_centroid(problem->mesh->shape));
     LenzCellCoefficients coefficients;
     lenz_problem_coefficients(problem, &(LenzCellPoints){cell, map, 1, &centroid}, &coefficients.a,
                               &coefficients.b);
     return coefficients;
 }
 
-gboolean lenz_term_varies(const LenzProblem *problem, LenzTerm term)
-{
-    return lenz_formulas_has(problem->formulas, term) &&
-           !lenz_formulas_is_constant(problem->formulas, term);
-}
-
 int lenz_data_degree(const LenzSolution *solution, int degree)
 {
     const LenzProblem *problem = solution->problem;
     const gboolean varies = lenz_problem_coefficients_vary(problem) ||
-                            lenz_term_varies(problem, LENZ_TERM_SOURCE) ||
-                            lenz_term_varies(problem, LENZ_TERM_SOURCE_FIELD);
+                            lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE) ||
+                            lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
     return varies ? MAX(degree, lenz_formula_degree(solution->space)) : degree;
 }
 
 LenzVec3 lenz_point_inside(LenzVec3 point, LenzVec3 centroid)
 {
-    return lenz_vec3_add_scaled(point, HAIR, lenz_vec3_sub(centroid, point));
+    return lenz_vec3_between(point, centroid, HAIR);
 }
 
 LenzRule *lenz_rule_new_inner_face(const LenzShape *shape, int face, int degree)

@@ -31,12 +31,6 @@ void lenz_samples_place(LenzSamples *samples, const LenzMesh *mesh, LenzIndex ce
 void lenz_samples_take(LenzSamples *samples, const LenzSolution *solution,
                        const LenzTabulation *tabulation, LenzIndex cell, LenzSampleFlags flags);
 
-/* What multiplies b in the equation: j in a harmonic problem, else 1. */
-static inline double complex lenz_problem_b_factor(const LenzProblem *problem)
-{
-    return problem->omega > 0 ? I : 1;
-}
-
 typedef struct {
     double a, b;
 } LenzCellCoefficients;
@@ -44,9 +38,6 @@ typedef struct {
 /* At the centroid. */
 LenzCellCoefficients lenz_cell_coefficients(const LenzProblem *problem, LenzIndex cell,
                                             const LenzCellMap *map);
-
-/* Whether the project has a formula for the term that depends on x, y or z. */
-gboolean lenz_term_varies(const LenzProblem *problem, LenzTerm term);
 
 /* The degree of a rule for products of `degree` that also involve the problem's data. */
 int lenz_data_degree(const LenzSolution *solution, int degree);

@@ -5,5 +5,6 @@
 
 gboolean lenz_project_has_hexahedra(const LenzProject *project);
 
-/* The value of beta in a model problem; NAN if it varies or its formula is wrong. */
+/* The coefficients of a model problem; NAN where one varies or its formula is wrong. */
+double lenz_project_constant_chi(const LenzProject *project);
 double lenz_project_constant_beta(const LenzProject *project);

@@ -26,14 +26,14 @@ typedef struct {
 
 typedef Pair Comparison(const Check *check, LenzVec3 point);
 
-static double scalar(const Check *check, LenzTerm term, LenzVec3 point)
+static double scalar(const Check *check, LenzFormulaTerm term, LenzVec3 point)
 {
     double value;
     lenz_formulas_scalar(check->formulas, term, 1, &point, &value);
     return value;
 }
 
-static LenzVec3 vector(const Check *check, LenzTerm term, LenzVec3 point)
+static LenzVec3 vector(const Check *check, LenzFormulaTerm term, LenzVec3 point)
 {
     LenzVec3 value;
     lenz_formulas_vector(check->formulas, term, 1, &point, &value);

@@ -157,8 +157,8 @@ static double squared_gap(const Scratch *scratch, int q)
 }
 
 /* The curl of a vector term, or the gradient of the potential, as the real parts of `results`. */
-static void differentiate(LenzFormulas *formulas, LenzTerm term, Scratch *scratch, double step,
-                          LenzPhasor3 *results)
+static void differentiate(LenzFormulas *formulas, LenzFormulaTerm term, Scratch *scratch,
+                          double step, LenzPhasor3 *results)
 {
     const LenzCellPoints *at = &scratch->samples->at;
     memset(results, 0, sizeof *results * at->n_points);
@@ -180,7 +180,8 @@ static void differentiate(LenzFormulas *formulas, LenzTerm term, Scratch *scratc
     }
 }
 
-static void take_term(LenzFormulas *formulas, LenzTerm term, Scratch *scratch, LenzPhasor3 *results)
+static void take_term(LenzFormulas *formulas, LenzFormulaTerm term, Scratch *scratch,
+                      LenzPhasor3 *results)
 {
     const LenzCellPoints *at = &scratch->samples->at;
     lenz_formulas_vector(formulas, term, at->n_points, at->points, scratch->vectors);

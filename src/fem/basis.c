@@ -18,8 +18,7 @@
 
 typedef struct {
     LenzVec3 value[LENZ_MAX_MONOMIALS], curl[LENZ_MAX_MONOMIALS];
-    LenzPolynomial potential; /* of a gradient function */
-    LenzVec3 *samples[2];     /* weighted values and curls on the regular tetrahedron */
+    LenzVec3 *samples[2]; /* weighted values and curls on the regular tetrahedron */
 } Function;
 
 enum {
@@ -32,7 +31,7 @@ typedef struct {
     LenzRule *rule;
     double *monomials; /* [point][monomial] */
     LenzCellMap regular;
-    int n_functions, n_nodal; /* stored so far */
+    int n_functions; /* stored so far */
 } Builder;
 
 typedef struct {
@@ -146,9 +145,6 @@ static void combine(const Builder *builder, double keep, Function *a, double fac
     for (int which = VALUES; which <= CURLS; which++)
         combine_vectors(builder->rule->n_points, keep, a->samples[which], factor,
                         b->samples[which]);
-    for (int m = 0; m < n; m++)
-        a->potential.coefficients[m] =
-            keep * a->potential.coefficients[m] + factor * b->potential.coefficients[m];
 }
 
 static void project_out(const Builder *builder, Function *function, const GPtrArray *others,
@@ -182,10 +178,10 @@ static void add_gradients(const Builder *builder, Entity *entity, int order)
     g_autoptr(GArray) monomials = entity_monomials(entity, order - entity->n_vertices);
     for (guint i = 0; i < monomials->len; i++) {
         Function *function = g_new0(Function, 1);
-        function->potential = g_array_index(monomials, LenzPolynomial, i);
+        LenzPolynomial potential = g_array_index(monomials, LenzPolynomial, i);
         for (int k = 0; k < entity->n_vertices; k++)
-            lenz_polynomial_multiply(&function->potential, entity->coordinates[k], 1);
-        lenz_polynomial_gradient(&function->potential, function->value);
+            lenz_polynomial_multiply(&potential, entity->coordinates[k], 1);
+        lenz_polynomial_gradient(&potential, function->value);
         offer(builder, entity, function, VALUES);
     }
 }
@@ -218,12 +214,6 @@ static void store_function(Builder *builder, const Function *function)
     memcpy(basis->curls + at, function->curl, n * sizeof(LenzVec3));
 }
 
-static void store_nodal(Builder *builder, const LenzPolynomial *p)
-{
-    const size_t n = builder->basis->n_monomials;
-    memcpy(builder->basis->nodal + n * builder->n_nodal++, p->coefficients, n * sizeof(double));
-}
-
 static void build_entity(Builder *builder, int n_vertices, const uint8_t *vertices)
 {
     g_autoptr(GPtrArray) rotational = g_ptr_array_new_with_free_func((GDestroyNotify)function_free);
@@ -243,10 +233,8 @@ static void build_entity(Builder *builder, int n_vertices, const uint8_t *vertic
     }
     for (guint i = 0; i < rotational->len; i++)
         store_function(builder, rotational->pdata[i]);
-    for (guint i = 0; i < gradients->len; i++) {
+    for (guint i = 0; i < gradients->len; i++)
         store_function(builder, gradients->pdata[i]);
-        store_nodal(builder, &((const Function *)gradients->pdata[i])->potential);
-    }
 }
 
 static void build_tetrahedron(LenzBasis *basis)
@@ -257,13 +245,7 @@ static void build_tetrahedron(LenzBasis *basis)
     g_autofree double *monomials = g_new(double, rule->n_points * basis->n_monomials);
     for (int q = 0; q < rule->n_points; q++)
         lenz_monomials_evaluate(basis->degree, rule->points[q], monomials + q * basis->n_monomials);
-    Builder builder = {basis, rule, monomials, lenz_cell_map_from_corners(shape, regular), 0, 0};
-
-    for (int v = 0; v < 4; v++) {
-        LenzPolynomial hat = lenz_polynomial_one();
-        lenz_polynomial_multiply(&hat, barycentric(shape, v), 1);
-        store_nodal(&builder, &hat);
-    }
+    Builder builder = {basis, rule, monomials, lenz_cell_map_from_corners(shape, regular), 0};
     for (int e = 0; e < shape->n_edges; e++)
         build_entity(&builder, 2, shape->edges[e]);
     for (int f = 0; f < shape->n_faces; f++)
@@ -288,10 +270,6 @@ static void build_hexahedron(LenzBasis *basis)
 {
     const LenzShape *shape = basis->shape;
     Builder builder = {.basis = basis};
-    for (int v = 0; v < shape->n_vertices; v++) {
-        const LenzPolynomial hat = corner_function(shape->vertices[v], (LenzVec3){0});
-        store_nodal(&builder, &hat);
-    }
     for (int e = 0; e < shape->n_edges; e++) {
         const LenzVec3 from = shape->vertices[shape->edges[e][0]];
         const LenzVec3 along = lenz_vec3_sub(shape->vertices[shape->edges[e][1]], from);
@@ -314,13 +292,11 @@ LenzBasis *lenz_basis_new(const LenzShape *shape, int order)
         .n_functions = is_tet ? p * (p + 2) * (p + 3) / 2 : shape->n_edges,
         .n_rotational = {1, (p - 1) * (p + 2) / 2, (p - 1) * (p - 2) * (2 * p + 3) / 6},
         .n_gradients = {p - 1, (p - 1) * (p - 2) / 2, (p - 1) * (p - 2) * (p - 3) / 6},
-        .n_nodal_functions = is_tet ? lenz_monomial_count(p) : shape->n_vertices,
         .degree = is_tet ? p : 3,
     };
     basis->n_monomials = lenz_monomial_count(basis->degree);
     basis->values = g_new(LenzVec3, basis->n_functions * basis->n_monomials);
     basis->curls = g_new(LenzVec3, basis->n_functions * basis->n_monomials);
-    basis->nodal = g_new(double, basis->n_nodal_functions * basis->n_monomials);
     if (is_tet)
         build_tetrahedron(basis);
     else
@@ -334,7 +310,6 @@ void lenz_basis_free(LenzBasis *basis)
         return;
     g_free(basis->values);
     g_free(basis->curls);
-    g_free(basis->nodal);
     g_free(basis);
 }
 

@@ -1,4 +1,4 @@
-/* Edge elements of the first kind on a reference cell, with their matching nodal elements.
+/* Edge elements of the first kind on a reference cell.
  *
  * The basis is hierarchical and has the gradients split off, as Schöberl and Zaglmayr propose.
  * Functions come entity by entity: edges, then faces, then the cell. Within an entity the
@@ -28,13 +28,9 @@ typedef struct {
     int n_functions;
     int n_rotational[LENZ_N_ENTITY_KINDS]; /* on one entity of each kind */
     int n_gradients[LENZ_N_ENTITY_KINDS];
-    /* The nodal functions: one for each vertex, then the bubbles whose gradients are the gradient
-     * functions above, in the same order. */
-    int n_nodal_functions;
 
     int degree, n_monomials;  /* the rest is in the terms of fem/polynomial.h */
     LenzVec3 *values, *curls; /* [function][monomial] */
-    double *nodal;            /* [nodal function][monomial] */
 } LenzBasis;
 
 LenzBasis *lenz_basis_new(const LenzShape *shape, int order);
@@ -48,8 +44,6 @@ int lenz_basis_first_function(const LenzBasis *basis, LenzEntityKind kind, int e
  * lenz_cell_map_covariant() and curls with lenz_cell_map_piola(). */
 void lenz_basis_evaluate(const LenzBasis *basis, LenzVec3 reference, LenzVec3 *values,
                          LenzVec3 *curls);
-void lenz_basis_evaluate_nodal(const LenzBasis *basis, LenzVec3 reference, double *values,
-                               LenzVec3 *gradients);
 
 /* A basis evaluated once at the points that a loop over cells will use. */
 typedef struct {

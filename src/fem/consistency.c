@@ -10,6 +10,10 @@
 /* Below this share of the load, an inconsistency is rounding and does the solver no harm. */
 #define NEGLIGIBLE 1e-14
 
+/* The projection reduces its residual by this factor, or gives up after so many steps. */
+#define REDUCTION 1e-13
+#define MAX_ITERATIONS 10000
+
 typedef struct {
     LenzIndex dof, from, to;
 } Link;
@@ -64,8 +68,8 @@ static gboolean is_done(const LenzKrylovProgress *progress, void *data)
 {
     Graph *graph = data;
     if (progress->iteration == 0)
-        graph->target = MAX(graph->target, 1e-13 * progress->error);
-    return progress->error <= graph->target || progress->iteration > 10000;
+        graph->target = MAX(graph->target, REDUCTION * progress->error);
+    return progress->error <= graph->target || progress->iteration > MAX_ITERATIONS;
 }
 
 LenzField *lenz_load_new_consistent(const LenzOperator *op, const LenzField *load, double *share)

@@ -3,7 +3,6 @@
  * no quadrature, only six reference tensors. */
 #include "fem/element.h"
 
-#include "fem/field-private.h"
 #include "fem/scratch.h"
 #include "linalg/kernel.h"
 

@@ -1,14 +1,13 @@
 /* The values of a field at points. Sums over the basis are taken on the reference cell, where they
  * are plain loops over tables, and only the results are carried into the cell. */
 #include "fem/field-private.h"
-#include "fem/polynomial.h"
 #include "linalg/kernel.h"
 
 enum {
     BATCH = 32
 };
 
-void lenz_field_gather(const LenzField *field, LenzIndex cell, LenzCellCoefficients *coefficients)
+void lenz_field_gather(const LenzField *field, LenzIndex cell, LenzLocalField *coefficients)
 {
     LenzIndex dofs[LENZ_MAX_CELL_DOFS];
     lenz_space_cell_dofs(field->space, cell, dofs);
@@ -38,7 +37,7 @@ LENZ_KERNEL void sum_table(int n_functions, const double *coefficients, const Le
     }
 }
 
-LENZ_KERNEL void evaluate_table(const LenzField *field, const LenzCellCoefficients *coefficients,
+LENZ_KERNEL void evaluate_table(const LenzField *field, const LenzLocalField *coefficients,
                                 const LenzVec3 *table, int n_points, const LenzCellMap *map,
                                 gboolean is_curl, LenzPhasor3 *out)
 {
@@ -64,7 +63,7 @@ LENZ_VECTORISED void lenz_field_evaluate(const LenzField *field, const LenzTabul
 {
     const LenzCellMap own_map = *map;
     const int n_points = tabulation->n_points;
-    LenzCellCoefficients coefficients;
+    LenzLocalField coefficients;
     lenz_field_gather(field, cell, &coefficients);
     if (values)
         evaluate_table(field, &coefficients, tabulation->values, n_points, &own_map, FALSE, values);
@@ -80,7 +79,7 @@ LENZ_VECTORISED void lenz_field_evaluate_derivatives(const LenzField *field,
 {
     const int n = tabulation->n_functions;
     const size_t stride = 3 * (size_t)tabulation->n_points;
-    LenzCellCoefficients coefficients;
+    LenzLocalField coefficients;
     lenz_field_gather(field, cell, &coefficients);
     for (int q = 0; q < tabulation->n_points; q++) {
         double divergence[2] = {0, 0};

@@ -6,10 +6,10 @@
 /* For each function of the basis: the real part, and the imaginary part if the field has one. */
 typedef struct {
     double parts[2][LENZ_MAX_CELL_DOFS];
-} LenzCellCoefficients;
+} LenzLocalField;
 
 /* Functions that the space leaves out get 0. */
-void lenz_field_gather(const LenzField *field, LenzIndex cell, LenzCellCoefficients *coefficients);
+void lenz_field_gather(const LenzField *field, LenzIndex cell, LenzLocalField *coefficients);
 
 static inline LenzVec3 *lenz_phasor3_part(LenzPhasor3 *phasor, int part)
 {

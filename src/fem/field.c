@@ -43,6 +43,13 @@ void lenz_field_scale(LenzField *field, double complex factor)
     lenz_vector_scale(field->space->n_dofs, field->width, factor, field->values);
 }
 
+void lenz_field_clear_fixed(LenzField *field)
+{
+    for (LenzIndex dof = 0; dof < field->space->n_dofs; dof++)
+        if (field->space->states[dof] == LENZ_DOF_FIXED)
+            lenz_field_set(field, dof, 0);
+}
+
 void lenz_field_add_edge_values(LenzField *field, double complex factor, const double *edge_values)
 {
     const LenzIndex n_edges = lenz_mesh_topology(field->space->mesh)->n_edges;

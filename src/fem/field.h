@@ -34,6 +34,9 @@ static inline void lenz_field_set(LenzField *field, LenzIndex dof, double comple
 void lenz_field_add_scaled(LenzField *field, double complex factor, const LenzField *other);
 void lenz_field_scale(LenzField *field, double complex factor);
 
+/* Makes the boundary data zero. */
+void lenz_field_clear_fixed(LenzField *field);
+
 /* Adds the Whitney field whose line integral along each edge of the topology is given. */
 void lenz_field_add_edge_values(LenzField *field, double complex factor, const double *edge_values);
 

@@ -42,8 +42,7 @@ static void sample_function(const Interpolation *job, LenzIndex cell, const gboo
         for (int q = first; q < end; q++)
             for (int w = 0; w < job->field->width; w++) {
                 LenzVec3 *v = lenz_phasor3_part(&values[q], w);
-                *v = lenz_vec3(lenz_vec3_dot(map.axes[0], *v), lenz_vec3_dot(map.axes[1], *v),
-                               lenz_vec3_dot(map.axes[2], *v));
+                *v = lenz_vec3_dots(map.axes, *v);
             }
     }
 }

@@ -16,9 +16,7 @@ typedef struct {
 /* The transposes of the covariant and the Piola map take the source back to the reference cell. */
 LENZ_KERNEL LenzVec3 pull_back(const LenzCellMap *map, gboolean against_curls, LenzVec3 v)
 {
-    const LenzVec3 *rows = against_curls ? map->axes : map->gradients;
-    return lenz_vec3(lenz_vec3_dot(rows[0], v), lenz_vec3_dot(rows[1], v),
-                     lenz_vec3_dot(rows[2], v));
+    return lenz_vec3_dots(against_curls ? map->axes : map->gradients, v);
 }
 
 LENZ_KERNEL void add_term(const Integration *job, const LenzCellPoints *at, const LenzIndex *dofs,

@@ -10,6 +10,8 @@
 
 #include <glib/gi18n-lib.h>
 
+/* A loop is relaxed until its error is this share of its energy norm, or for so many steps. */
+#define RELAXED_SHARE 0.2
 #define MAX_RELAXATIONS 30
 
 struct LenzLoopCorrection {
@@ -39,7 +41,8 @@ static gboolean is_relaxed(const LenzKrylovProgress *progress, void *data)
     const Relaxation *job = data;
     return progress->iteration == MAX_RELAXATIONS ||
            progress->error <=
-               0.2 * lenz_operator_energy(job->op, job->width, progress->solution, job->scratch);
+               RELAXED_SHARE *
+                   lenz_operator_energy(job->op, job->width, progress->solution, job->scratch);
 }
 
 LenzLoopCorrection *lenz_loop_correction_new(const LenzOperator *op, LenzMultigrid *multigrid,

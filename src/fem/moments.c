@@ -60,8 +60,8 @@ static int add_entity(LenzMoments *moments, const LenzBasis *basis, const Entity
         lenz_lagrange_evaluate(simplex, degree, own_coordinates(entity, at), tests, NULL);
         for (int d = 0; d < entity->dimension; d++, (*sample)++) {
             moments->samples[*sample] =
-                (LenzSample){*point, lenz_vec3_sub(vertices[entity->corners[d + 1]],
-                                                   vertices[entity->corners[0]])};
+                (LenzMomentSample){*point, lenz_vec3_sub(vertices[entity->corners[d + 1]],
+                                                         vertices[entity->corners[0]])};
             for (int t = 0; t < n_tests; t++)
                 moments->matrix[(row + d * n_tests + t) * moments->n_samples + *sample] =
                     entity->rule->weights[q] * tests[t];
@@ -102,7 +102,7 @@ LenzMoments *lenz_moments_new(const LenzBasis *basis, int degree)
         moments->first_points[k + 1] = moments->n_points;
     }
     moments->points = g_new(LenzVec3, moments->n_points);
-    moments->samples = g_new(LenzSample, moments->n_samples);
+    moments->samples = g_new(LenzMomentSample, moments->n_samples);
     moments->matrix = g_new0(double, basis->n_functions * moments->n_samples);
     for (int k = 0, row = 0, sample = 0, point = 0; k < n_entities; k++) {
         row = add_entity(moments, basis, &entities[k], row, &sample, &point);

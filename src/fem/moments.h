@@ -7,14 +7,14 @@
 typedef struct {
     int point;
     LenzVec3 direction;
-} LenzSample;
+} LenzMomentSample;
 
 typedef struct {
     int n_functions, n_points, n_samples;
     LenzVec3 *points;
     /* The points of the cell's k-th block of dofs are first_points[k] to first_points[k + 1]. */
     int first_points[LENZ_MAX_CELL_ENTITIES + 1];
-    LenzSample *samples;
+    LenzMomentSample *samples;
     double *matrix; /* [function][sample] */
 } LenzMoments;
 

@@ -45,8 +45,7 @@ LenzNodalLevel *lenz_nodal_level_new(const LenzOperator *op, const LenzSkeleton 
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     if (!memchr(op->has_mass, TRUE, topology->n_edges))
         return NULL;
-    g_autofree LenzIndex *wanted = g_new(LenzIndex, mesh->n_vertices);
-    memset(wanted, 0xff, mesh->n_vertices * sizeof *wanted);
+    g_autofree LenzIndex *wanted = lenz_indices_new_none(mesh->n_vertices);
     for (LenzIndex e = 0; e < topology->n_edges; e++)
         for (int k = 0; k < 2 && op->has_mass[e]; k++) {
             const LenzIndex v = topology->edges[e][k];

@@ -15,8 +15,8 @@ static void add_gradient_weights(LenzOperator *op, LenzIndex cell, const LenzCel
     const LenzIndex *edges =
         lenz_mesh_topology(op->space->mesh)->cell_edges + (size_t)cell * shape->n_edges;
     const LenzVec3 *g = map->gradients;
-    const LenzVec3 hats[4] = {lenz_vec3_scale(-1, lenz_vec3_add(lenz_vec3_add(g[0], g[1]), g[2])),
-                              g[0], g[1], g[2]};
+    LenzVec3 hats[4];
+    lenz_barycentric_gradients(map, hats);
     for (int e = 0; e < shape->n_edges; e++) {
         /* Exact on a tetrahedron; on a hexahedron, the seven-point stencil that bounds it. */
         const double weight =
@@ -94,6 +94,16 @@ void lenz_operator_apply(const LenzOperator *op, const LenzField *field, LenzFie
     lenz_matrix_multiply(op->matrix, op->factor, field->width, field->values, load->values);
     if (op->scale != 1)
         lenz_field_scale(load, op->scale);
+}
+
+LenzField *lenz_operator_new_residual(const LenzOperator *op, const LenzField *load,
+                                      const LenzField *field)
+{
+    LenzField *residual = lenz_field_new(field->space, field->width);
+    lenz_operator_apply(op, field, residual);
+    lenz_field_scale(residual, -1);
+    lenz_field_add_scaled(residual, 1, load);
+    return residual;
 }
 
 double lenz_operator_energy(const LenzOperator *op, int width, const double *x, double *scratch)

@@ -29,5 +29,9 @@ const LenzSpace *lenz_operator_get_space(const LenzOperator *op);
  * have the same width, which is 2 for an imaginary b. */
 void lenz_operator_apply(const LenzOperator *op, const LenzField *field, LenzField *load);
 
+/* The load less the operator applied to the field. */
+LenzField *lenz_operator_new_residual(const LenzOperator *op, const LenzField *load,
+                                      const LenzField *field);
+
 /* The energy norm: the root of the integral of a |curl u|^2 + |b| |u|^2. */
 double lenz_operator_norm(const LenzOperator *op, const LenzField *field);

@@ -14,7 +14,7 @@ static LenzSkeleton *skeleton_new(const LenzMesh *mesh, const LenzParts *parts)
     skeleton->ends = g_malloc_n(lenz_parts_size(parts) + 1, sizeof *skeleton->ends);
     skeleton->states = g_malloc(lenz_parts_size(parts) + 1);
     skeleton->has_mass = g_malloc0(lenz_parts_size(parts) + 1);
-    skeleton->walls = g_new(LenzIndex, mesh->n_vertices);
+    skeleton->walls = lenz_indices_new_none(mesh->n_vertices);
     return skeleton;
 }
 
@@ -52,7 +52,6 @@ LenzSkeleton *lenz_skeleton_new(const LenzOperator *op)
         skeleton->has_mass[dof] = op->has_mass[e];
         memcpy(skeleton->ends[dof], topology->edges[e], sizeof *skeleton->ends);
     }
-    memset(skeleton->walls, 0xff, space->mesh->n_vertices * sizeof *skeleton->walls);
     add_walls(skeleton, skeleton, NULL);
     return skeleton;
 }

@@ -14,6 +14,25 @@
 /* Rounding may keep a solve from a tolerance tighter than this, which is then no failure. */
 #define ROUNDING_LEVEL 1e-6
 
+/* An error below this share of the solution is the rounding of double precision. */
+#define PRECISION 1e-13
+/* At the level of rounding, an error that has grown by this factor is drifting away. */
+#define DRIFT 30
+/* A run aims at this share of its target, so that the true residual does not fall just short. */
+#define MARGIN 0.99
+
+/* The iterations that a run may go without a new least error. */
+enum {
+    SPIKE_PATIENCE = 20, /* COCG has spikes that pass by themselves */
+    ROUNDING_PATIENCE = 100,
+    PATIENCE = 500,
+};
+
+/* By this iteration the norm of the solution has settled. */
+enum {
+    SETTLED_ITERATION = 4
+};
+
 struct LenzSolver {
     const LenzOperator *op;
     LenzMultigrid *multigrid;
@@ -77,13 +96,13 @@ static double target(const Solve *solve)
 static gboolean is_stuck(const Solve *solve, const LenzKrylovProgress *progress)
 {
     const int waited = progress->iteration - solve->best_iteration;
-    if (solve->checks_only || solve->best_error <= 1e-13 * MAX(solve->norm, solve->first_error))
+    if (solve->checks_only || solve->best_error <= PRECISION * MAX(solve->norm, solve->first_error))
         return TRUE;
-    /* COCG has spikes that pass by themselves. */
-    const int patience = lenz_operator_is_complex(solve->solver->op) ? 20 : 0;
+    const int spike = lenz_operator_is_complex(solve->solver->op) ? SPIKE_PATIENCE : 0;
     if (solve->best_error < ROUNDING_LEVEL * solve->norm)
-        return (progress->error > 30 * solve->best_error && waited > patience) || waited > 100;
-    return waited > 500 || solve->iterations + progress->iteration >= MAX_ITERATIONS;
+        return (progress->error > DRIFT * solve->best_error && waited > spike) ||
+               waited > ROUNDING_PATIENCE;
+    return waited > PATIENCE || solve->iterations + progress->iteration >= MAX_ITERATIONS;
 }
 
 static gboolean monitor(const LenzKrylovProgress *progress, void *data)
@@ -97,12 +116,12 @@ static gboolean monitor(const LenzKrylovProgress *progress, void *data)
         solve->best_iteration = iteration;
     }
     /* The norm costs a product. It is needed at the start, once it has settled, and at the end. */
-    const gboolean settled_now = solve->norm < 10 * solve->first_error && iteration == 4;
+    const gboolean settled_now =
+        solve->norm < 10 * solve->first_error && iteration == SETTLED_ITERATION;
     if (iteration == 0 || settled_now || progress->error <= target(solve))
         solve->norm = lenz_operator_energy(solve->solver->op, solve->width, progress->solution,
                                            solve->scratch);
-    /* The margin keeps the true residual from falling just short. */
-    return progress->error <= target(solve) * (iteration ? 0.99 : 1) || is_stuck(solve, progress);
+    return progress->error <= target(solve) * (iteration ? MARGIN : 1) || is_stuck(solve, progress);
 }
 
 static gboolean fail(const Solve *solve, LenzKrylovOutcome outcome, GError **error)

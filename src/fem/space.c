@@ -138,10 +138,8 @@ static void number_dofs(LenzSpace *space, uint8_t *const *owners)
     space->n_dofs = lenz_parts_size(&numbering->parts);
     space->states = g_malloc(space->n_dofs);
     numbering->border_cells = g_malloc(space->mesh->n_cells);
-    for (int kind = 0; kind < numbering->n_kinds; kind++) {
-        const size_t bytes = entities_in_mesh(space->mesh, kind) * sizeof(LenzIndex);
-        numbering->first_dofs[kind] = memset(g_malloc(bytes + 1), 0xff, bytes);
-    }
+    for (int kind = 0; kind < numbering->n_kinds; kind++)
+        numbering->first_dofs[kind] = lenz_indices_new_none(entities_in_mesh(space->mesh, kind));
     space->edge_dofs = numbering->first_dofs[LENZ_ENTITY_EDGE];
 
 #pragma omp parallel for if (n_parts > 1)

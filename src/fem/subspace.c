@@ -2,8 +2,6 @@
 
 #include "mesh/disjoint-sets.h"
 
-#include <string.h>
-
 /* A gradient with less energy than this, relative to the edges around it, is faint. */
 #define FAINT_GRADIENT 1e-7
 
@@ -11,11 +9,6 @@ void lenz_subspace_clear(LenzSubspace *subspace)
 {
     g_clear_pointer(&subspace->basis, lenz_embedding_free);
     g_clear_pointer(&subspace->matrix, lenz_matrix_free);
-}
-
-static LenzIndex *no_numbers(LenzIndex count)
-{
-    return memset(g_new(LenzIndex, count + 1), 0xff, count * sizeof(LenzIndex));
 }
 
 static gboolean is_faint(const LenzMatrix *positive, const LenzNodalLevel *nodal, LenzIndex node)
@@ -40,7 +33,7 @@ static LenzIndex *wall_sets(const LenzSkeleton *skeleton)
         if (skeleton->has_mass[dof])
             lenz_sets_join(connected, skeleton->ends[dof][0], skeleton->ends[dof][1]);
     LenzIndex *sets = lenz_sets_new(n_vertices);
-    g_autofree LenzIndex *first_pinned = no_numbers(n_vertices);
+    g_autofree LenzIndex *first_pinned = lenz_indices_new_none(n_vertices);
     for (LenzIndex v = 0; v < n_vertices; v++)
         if (lenz_skeleton_is_pinned(skeleton, v)) {
             LenzIndex *first = &first_pinned[lenz_sets_find(connected, v)];
@@ -105,7 +98,7 @@ LenzSubspace lenz_subspace_gauged(const LenzMatrix *positive, const LenzSkeleton
                                   const LenzIndex *sets)
 {
     const LenzIndex n_dofs = positive->size, n_vertices = skeleton->mesh->n_vertices;
-    g_autofree LenzIndex *potentials = no_numbers(n_vertices);
+    g_autofree LenzIndex *potentials = lenz_indices_new_none(n_vertices);
     for (LenzIndex dof = 0; dof < n_dofs; dof++)
         for (int k = 0; k < 2 && skeleton->states[dof] == LENZ_DOF_TIED; k++) {
             const LenzIndex v = skeleton->ends[dof][k];
@@ -125,7 +118,7 @@ LenzSubspace lenz_subspace_gauged(const LenzMatrix *positive, const LenzSkeleton
 static LenzIndex *sets_with_energy(const LenzSkeleton *skeleton, const LenzIndex *sets)
 {
     const LenzIndex n_vertices = skeleton->mesh->n_vertices;
-    LenzIndex *chosen = no_numbers(n_vertices);
+    LenzIndex *chosen = lenz_indices_new_none(n_vertices);
     for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++) {
         const LenzIndex a = sets[skeleton->ends[dof][0]], b = sets[skeleton->ends[dof][1]];
         if (skeleton->has_mass[dof] && a != b) {
@@ -169,7 +162,7 @@ LenzSubspace lenz_subspace_potentials(const LenzSkeleton *skeleton, const LenzNo
     g_autofree LenzIndex *numbers = g_new(LenzIndex, n_vertices);
     LenzEmbedding *basis = lenz_embedding_new(&serial, &rows, n_vertices, numbers);
 
-    g_autofree LenzIndex *unknowns = no_numbers(n_nodes);
+    g_autofree LenzIndex *unknowns = lenz_indices_new_none(n_nodes);
     for (LenzIndex v = 0; v < n_vertices; v++)
         if (nodal->numbers[v] != LENZ_NONE)
             unknowns[nodal->numbers[v]] = numbers[sets[v]];
@@ -202,7 +195,7 @@ LenzAms *lenz_subspace_new_ams(const LenzSubspace *edges, const LenzSkeleton *sk
 {
     const LenzMesh *mesh = skeleton->mesh;
     const LenzIndex size = edges->basis->size;
-    g_autofree LenzIndex *numbers = no_numbers(mesh->n_vertices);
+    g_autofree LenzIndex *numbers = lenz_indices_new_none(mesh->n_vertices);
     g_autofree LenzVec3 *vectors = g_new(LenzVec3, size);
     g_auto(LenzTermRows) gradient = lenz_term_rows_new(size, 2);
     LenzAmsProblem problem = {

@@ -19,28 +19,6 @@ void lenz_basis_evaluate(const LenzBasis *basis, LenzVec3 reference, LenzVec3 *v
     combine_all(basis, monomials, basis->curls, curls, 1);
 }
 
-static double combine_nodal(const LenzBasis *basis, const double *monomials, int function)
-{
-    double sum = 0;
-    for (int m = 0; m < basis->n_monomials; m++)
-        sum += monomials[m] * basis->nodal[function * basis->n_monomials + m];
-    return sum;
-}
-
-void lenz_basis_evaluate_nodal(const LenzBasis *basis, LenzVec3 reference, double *values,
-                               LenzVec3 *gradients)
-{
-    double monomials[LENZ_MAX_MONOMIALS];
-    lenz_monomials_evaluate(basis->degree, reference, monomials);
-    for (int i = 0; values && i < basis->n_nodal_functions; i++)
-        values[i] = combine_nodal(basis, monomials, i);
-    for (int d = 0; gradients && d < 3; d++) {
-        lenz_monomials_differentiate(basis->degree, reference, d, monomials);
-        for (int i = 0; i < basis->n_nodal_functions; i++)
-            gradients[i].at[d] = combine_nodal(basis, monomials, i);
-    }
-}
-
 LenzTabulation *lenz_tabulation_new(const LenzBasis *basis, int n_points, const LenzVec3 *points)
 {
     const size_t n = n_points, size = n * basis->n_functions;

@@ -56,7 +56,7 @@ static void sample_piece(const Transfer *job, LenzIndex piece, double *depths, L
 {
     const LenzBasis *basis = job->from->space->basis;
     const int n = basis->n_monomials, n_points = job->moments->n_points;
-    LenzCellCoefficients old;
+    LenzLocalField old;
     lenz_field_gather(job->from, job->overlay->pieces[piece][OLD], &old);
     LenzVec3 polynomials[2][LENZ_MAX_MONOMIALS];
     for (int w = 0; w < job->width; w++)
@@ -78,8 +78,7 @@ static void sample_piece(const Transfer *job, LenzIndex piece, double *depths, L
         lenz_monomials_evaluate(basis->degree, point, monomials);
         for (int w = 0; w < job->width; w++) {
             const LenzVec3 value = lenz_monomials_combine(n, monomials, polynomials[w]);
-            for (int d = 0; d < 3; d++)
-                values[w * n_points + q].at[d] = lenz_vec3_dot(map.axes[d], value);
+            values[w * n_points + q] = lenz_vec3_dots(map.axes, value);
         }
     }
 }
@@ -118,7 +117,7 @@ static void extend_along_edge(const Transfer *job, LenzIndex piece, int edge, do
 /* Quadrature misses the kinks of a finer field. Summing the old edges gives the exact line
  * integrals, on which being curl-free rests. */
 static void sum_line_integrals(const Transfer *job, LenzIndex first, LenzIndex end,
-                               LenzCellCoefficients *coefficients)
+                               LenzLocalField *coefficients)
 {
     const LenzBasis *basis = job->to->space->basis;
     for (int edge = 0; edge < basis->shape->n_edges; edge++) {
@@ -135,7 +134,7 @@ static void sum_line_integrals(const Transfer *job, LenzIndex first, LenzIndex e
 }
 
 static void interpolate_pieces(const Transfer *job, LenzIndex first, LenzIndex end,
-                               LenzCellCoefficients *coefficients)
+                               LenzLocalField *coefficients)
 {
     const int n_points = job->moments->n_points;
     LenzVec3 *values = lenz_scratch_get(&job->values);
@@ -155,7 +154,7 @@ static void transfer_cell(LenzIndex cell, void *data)
 {
     const Transfer *job = data;
     const LenzIndex first = job->first_pieces[cell];
-    LenzCellCoefficients coefficients;
+    LenzLocalField coefficients;
     if (is_same_element(job, first))
         lenz_field_gather(job->from, job->overlay->pieces[first][OLD], &coefficients);
     else

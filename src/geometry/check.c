@@ -187,7 +187,7 @@ static void check_air(const LenzLayout *layout)
     if (nearest < 0)
         return;
     LenzVec3 place = lenz_box_center(layout->bounds);
-    place.at[nearest / 2] = (nearest % 2 ? layout->walls.max : layout->walls.min).at[nearest / 2];
+    place.at[nearest / 2] = lenz_box_side(layout->walls, nearest);
     g_autofree char *room = length_text(least);
     lenz_report_add(
         layout->report, LENZ_SEVERITY_WARNING, "tight-air", -1, &place,
@@ -232,7 +232,7 @@ static void check_project(const LenzLayout *layout)
     if (layout->mesh_file)
         lenz_report_unjoined(layout);
     lenz_report_unused_grid(layout);
-    if (is_physical(layout->project) && layout->bounds.min.x <= layout->bounds.max.x)
+    if (is_physical(layout->project) && !lenz_box_is_empty(layout->bounds))
         check_air(layout);
 }
 

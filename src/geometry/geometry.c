@@ -56,7 +56,7 @@ static double *find_size_limits(const LenzGeometry *geometry, const LenzProject 
     }
     if (n_cells <= MAX_FIRST_CELLS)
         return g_steal_pointer(&limits);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+    lenz_refuse(error,
                 _("The mesh size asks for about %.0f million cells in the first mesh. Make it "
                   "larger: refinement adds cells where they are needed."),
                 n_cells / 1e6);

@@ -91,8 +91,7 @@ LenzSurface *lenz_given_mesh_surfaces(const LenzLayout *layout)
         return NULL;
     const LenzSimilarity scaling = lenz_similarity_scaling(layout->mesh_scale);
     g_autofree int32_t *numbers = number_regions(layout);
-    LenzSurface *surface = lenz_surface_new();
-    lenz_surface_append(surface, layout->mesh_file->interfaces, &scaling);
+    LenzSurface *surface = lenz_surface_copy(layout->mesh_file->interfaces, &scaling);
     lenz_surface_merge_regions(surface, numbers, LENZ_OUTSIDE);
     return surface;
 }

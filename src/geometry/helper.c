@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/install.h"
 
+#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <signal.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 static char *last_line(GBytes *output)
@@ -30,21 +30,6 @@ static void explain_failure(GSubprocess *process, const char *program, int cpu_s
     else
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING, _("%s ended abnormally (%s)."), program,
                     g_strsignal(g_subprocess_get_term_sig(process)));
-}
-
-int lenz_memory_file_new(const void *data, size_t size)
-{
-    const int descriptor = memfd_create("lenz", MFD_CLOEXEC);
-    for (size_t done = 0; descriptor >= 0 && done < size;) {
-        const ssize_t count =
-            pwrite(descriptor, (const char *)data + done, size - done, (off_t)done);
-        if (count < 0) {
-            close(descriptor);
-            return -1;
-        }
-        done += (size_t)count;
-    }
-    return descriptor;
 }
 
 /* The request goes in a file, since a pipe to a helper that has ended would end this process. */
@@ -86,32 +71,4 @@ GVariant *lenz_helper_call(const char *program, GVariant *request, const char *r
         return NULL;
     }
     return g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(reply_type), output, FALSE));
-}
-
-GVariant *lenz_variant_new_doubles(const double *values, size_t count)
-{
-    return g_variant_new_fixed_array(G_VARIANT_TYPE_DOUBLE, values, count, sizeof(double));
-}
-
-GVariant *lenz_variant_new_ints(const int32_t *values, size_t count)
-{
-    return g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, values, count, sizeof(int32_t));
-}
-
-/* A child of a serialised tuple points into the tuple's own bytes. */
-static const void *get_array(GVariant *tuple, size_t child, size_t *count, size_t element_size)
-{
-    g_autoptr(GVariant) array = g_variant_get_child_value(tuple, child);
-    gsize unused;
-    return g_variant_get_fixed_array(array, count ? count : &unused, element_size);
-}
-
-const double *lenz_variant_get_doubles(GVariant *tuple, size_t child, size_t *count)
-{
-    return get_array(tuple, child, count, sizeof(double));
-}
-
-const int32_t *lenz_variant_get_ints(GVariant *tuple, size_t child, size_t *count)
-{
-    return get_array(tuple, child, count, sizeof(int32_t));
 }

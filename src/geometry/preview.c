@@ -72,8 +72,7 @@ static void describe_domain(LenzPreviewBody *domain, const LenzLayout *layout)
     if (layout->mesh_file) {
         const LenzSimilarity scaling = lenz_similarity_scaling(layout->mesh_scale);
         g_autofree int32_t *all_air = g_new0(int32_t, layout->mesh_file->n_solids);
-        walls = lenz_surface_new();
-        lenz_surface_append(walls, layout->mesh_file->interfaces, &scaling);
+        walls = lenz_surface_copy(layout->mesh_file->interfaces, &scaling);
         lenz_surface_merge_regions(walls, all_air, LENZ_OUTSIDE);
     } else if (layout->project->grid.present) {
         walls = grid_walls(&layout->project->grid, &error);

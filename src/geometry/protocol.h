@@ -5,6 +5,11 @@
  * with status 1, and the last line of standard error gives the cause. */
 #pragma once
 
+#include <glib.h>
+#include <stdint.h>
+
+G_BEGIN_DECLS
+
 /* lenz-cad: an operand is
  *   a kind with its numbers: "sphere" (radius) or "prism" (a rounded rectangle's x, y and corner
  *     radius, a wall thickness that may be infinite, and the height), centred and upright;
@@ -29,3 +34,17 @@
 /* The coordinates of the vertices, four vertices and then a region for each cell, and for each
  * triangle of a facet that facet and its two cells, -1 standing for the outside. */
 #define LENZ_TETGEN_REPLY "(adaiaiai)"
+
+/* The descriptor of a nameless file with these contents, to be read from its start; -1 with errno
+ * set on failure. */
+int lenz_memory_file_new(const void *data, size_t size);
+
+/* Floating arrays of the types "ad" and "ai". */
+GVariant *lenz_variant_new_doubles(const double *values, size_t count);
+GVariant *lenz_variant_new_ints(const int32_t *values, size_t count);
+
+/* The elements of such an array in a tuple, which lends them. `count` may be NULL. */
+const double *lenz_variant_get_doubles(GVariant *tuple, size_t child, size_t *count);
+const int32_t *lenz_variant_get_ints(GVariant *tuple, size_t child, size_t *count);
+
+G_END_DECLS

@@ -49,7 +49,7 @@ bool lenz_report_is_clear(const GPtrArray *report, GError **error)
 {
     g_auto(GStrv) messages = lenz_report_messages(report, LENZ_SEVERITY_ERROR);
     if (messages[0])
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT, messages[0]);
+        lenz_refuse(error, "%s", messages[0]);
     return !messages[0];
 }
 

@@ -1,8 +1,9 @@
 #include "helpers/cad-triangles.h"
 
 #include "base/vec3.h"
-#include "helpers/cad-solids.h"
-#include "helpers/serve.h"
+#include "geometry/protocol.h"
+#include "helpers/gmsh-calls.h"
+#include "mesh/pair-table.h"
 
 #include <gmshc.h>
 
@@ -13,7 +14,7 @@ enum {
 typedef struct {
     GArray *points;          /* LenzVec3: each node at its tag, and then the middles of edges */
     double (*parameters)[2]; /* of each node, on the curve or the face at hand */
-    GHashTable *middles;     /* from the two ends of an edge to its middle node */
+    LenzPairTable *middles;  /* from the two ends of an edge to its middle node */
 } Nodes;
 
 /* A curve or a face. */
@@ -134,15 +135,13 @@ static LenzVec3 find_middle(const Nodes *nodes, Entity entity, size_t a, size_t 
 
 static int32_t middle_node(Nodes *nodes, Entity entity, size_t a, size_t b)
 {
-    /* GLib hashes the lower half only, so both ends go into that. */
-    const guint64 key = (guint64)MIN(a, b) << 32 | (guint32)(MIN(a, b) * 2654435761U + MAX(a, b));
-    void *node;
-    if (g_hash_table_lookup_extended(nodes->middles, &key, NULL, &node))
-        return GPOINTER_TO_INT(node);
-    const LenzVec3 middle = find_middle(nodes, entity, a, b);
-    g_hash_table_insert(nodes->middles, g_memdup2(&key, sizeof key),
-                        GUINT_TO_POINTER(nodes->points->len));
-    return (int32_t)g_array_append_val(nodes->points, middle)->len - 1;
+    const LenzIndex fresh = (LenzIndex)nodes->points->len;
+    const LenzIndex node = lenz_pair_table_add(nodes->middles, (LenzIndex)a, (LenzIndex)b, fresh);
+    if (node == fresh) {
+        const LenzVec3 middle = find_middle(nodes, entity, a, b);
+        g_array_append_val(nodes->points, middle);
+    }
+    return node;
 }
 
 /* The nodes of an entity's lines or triangles, whose type in Gmsh equals their dimension. */
@@ -236,9 +235,8 @@ void lenz_cad_triangulate(const GArray *solids, double smallest_size, GVariant *
         mesh_solids(solids, smallest_size);
     g_autoptr(GArray) points = read_points();
     g_autofree double(*parameters)[2] = g_malloc0_n(points->len, sizeof *parameters);
-    g_autoptr(GHashTable) middles =
-        g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-    Nodes all = {points, parameters, middles};
+    g_auto(LenzPairTable) middles = {0};
+    Nodes all = {points, parameters, &middles};
 
     g_autoptr(GArray) sides = find_sides(solids);
     GVariantBuilder list;

@@ -1,6 +1,7 @@
 /* lenz-cad: builds and joins solids with OpenCASCADE, and describes their surfaces. */
 #include "helpers/cad-solids.h"
 #include "helpers/cad-triangles.h"
+#include "helpers/gmsh-calls.h"
 #include "helpers/serve.h"
 
 #include <gmshc.h>

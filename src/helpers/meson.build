@@ -4,7 +4,7 @@ serve_dep = declare_dependency(
   dependencies: geometry_dep,
 )
 
-lenz_cad = executable('lenz-cad', 'cad.c', 'cad-solids.c', 'cad-triangles.c',
+lenz_cad = executable('lenz-cad', 'cad.c', 'cad-solids.c', 'cad-triangles.c', 'gmsh-calls.c',
   dependencies: [serve_dep, cc.find_library('gmsh', has_headers: 'gmshc.h')],
   install: true,
   install_dir: pkglibexecdir,

@@ -1,5 +1,6 @@
 #include "helpers/serve.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>

@@ -1,12 +1,9 @@
 /* The helper's side of geometry/protocol.h. */
 #pragma once
 
-#include <gio/gio.h>
-#include <stdint.h>
+#include "geometry/protocol.h"
 
 G_BEGIN_DECLS
-
-#include "geometry/helper.h"
 
 /* The whole of main(): reads the request, passes it to `answer` and writes the reply. The process
  * ends with its parent or at the time limit. */

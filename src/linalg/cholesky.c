@@ -6,6 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <omp.h>
 
+/* Beyond this size nested dissection saves more than it costs. */
+#define LEAST_FOR_METIS 3000
+
 void openblas_set_num_threads(int count);
 
 struct LenzCholesky {
@@ -58,7 +61,7 @@ LenzCholesky *lenz_cholesky_new(const LenzMatrix *matrix, double shift, GError *
     common->print = 0;
     common->final_ll = TRUE; /* LDL^T would accept an indefinite matrix */
     common->nmethods = 1;
-    common->method[0].ordering = matrix->size > 3000 ? CHOLMOD_METIS : CHOLMOD_AMD;
+    common->method[0].ordering = matrix->size > LEAST_FOR_METIS ? CHOLMOD_METIS : CHOLMOD_AMD;
     cholmod_sparse *upper = to_upper_triangle(matrix, shift, common);
     if (upper)
         factor_in_one_thread(cholesky, upper);

@@ -17,7 +17,7 @@ LenzKrylovOutcome lenz_krylov_cg(const LenzKrylovSystem *system, double *residua
         const double error = sqrt(cabs(dots.conjugate));
         if (!isfinite(error))
             return LENZ_KRYLOV_NOT_FINITE;
-        if (system->monitor(&(LenzKrylovProgress){iteration, error, x, residual}, system->data))
+        if (system->monitor(&(LenzKrylovProgress){iteration, error, x}, system->data))
             return LENZ_KRYLOV_STOPPED;
 
         const double complex rho = dots.bilinear;
@@ -66,7 +66,7 @@ LenzKrylovOutcome lenz_krylov_minres(const LenzKrylovSystem *system, double *res
     for (int iteration = 0;; iteration++) {
         if (!isfinite(error))
             return LENZ_KRYLOV_NOT_FINITE;
-        if (system->monitor(&(LenzKrylovProgress){iteration, fabs(error), x, NULL}, system->data))
+        if (system->monitor(&(LenzKrylovProgress){iteration, fabs(error), x}, system->data))
             return LENZ_KRYLOV_STOPPED;
         if (beta == 0)
             return LENZ_KRYLOV_BREAKDOWN;

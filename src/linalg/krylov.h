@@ -11,7 +11,6 @@ typedef struct {
     int iteration;
     double error; /* sqrt |conj(r) . B r|, which estimates the energy norm of the error */
     const double *solution;
-    const double *residual; /* by recurrence; NULL in MINRES */
 } LenzKrylovProgress;
 
 typedef struct {

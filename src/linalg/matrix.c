@@ -3,8 +3,6 @@
 #include "linalg/rows.h"
 #include "linalg/vector.h"
 
-#include <stdlib.h>
-
 LenzMatrix *lenz_matrix_new(const LenzParts *parts, const LenzIndex *row_lengths)
 {
     LenzMatrix *matrix = g_new0(LenzMatrix, 1);
@@ -58,27 +56,6 @@ LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, gboolean second)
         .columns = matrix->columns,
         .values = second ? matrix->second_values : matrix->values,
     };
-}
-
-static int compare_indices(const void *a, const void *b)
-{
-    return *(const LenzIndex *)a - *(const LenzIndex *)b;
-}
-
-void lenz_sort_indices(LenzIndex *indices, LenzIndex count)
-{
-    if (count > 200) {
-        qsort(indices, count, sizeof *indices, compare_indices);
-        return;
-    }
-    /* Rows are short and nearly in order. */
-    for (LenzIndex i = 1; i < count; i++) {
-        const LenzIndex held = indices[i];
-        LenzIndex j = i;
-        for (; j > 0 && indices[j - 1] > held; j--)
-            indices[j] = indices[j - 1];
-        indices[j] = held;
-    }
 }
 
 /* Sums the repeated columns of each row and sorts them. */
@@ -165,10 +142,10 @@ LENZ_KERNEL void multiply_rows(const Product *product, int width, LenzIndex begi
             multiply_real_row(&rows.matrix, i, product->x, product->y);
             continue;
         }
-        const LenzPair own = lenz_pair_load(width, product->x, i);
-        const LenzPair sum = lenz_rows_gather(&rows, width, i, product->x) +
-                             lenz_pair_multiply(width, lenz_rows_diagonal(&rows, i), own);
-        lenz_pair_store(width, product->y, i, sum);
+        const LenzLanes own = lenz_lanes_load(width, product->x, i);
+        const LenzLanes sum = lenz_rows_gather(&rows, width, i, product->x) +
+                              lenz_lanes_multiply(width, lenz_rows_diagonal(&rows, i), own);
+        lenz_lanes_store(width, product->y, i, sum);
         lenz_rows_scatter(&rows, width, i, own, product->y);
     }
 }

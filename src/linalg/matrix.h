@@ -47,5 +47,3 @@ LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, gboolean second);
 /* y = A x. A factor that is not real needs complex vectors. */
 void lenz_matrix_multiply(const LenzMatrix *matrix, double complex factor, int width,
                           const double *x, double *y);
-
-void lenz_sort_indices(LenzIndex *indices, LenzIndex count);

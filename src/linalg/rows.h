@@ -6,30 +6,30 @@
 #include "linalg/matrix.h"
 
 /* An entry of a vector in one SIMD register. A real vector uses the first lane only. */
-typedef double LenzPair __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double LenzLanes __attribute__((vector_size(16), aligned(8), may_alias));
 
-LENZ_KERNEL LenzPair lenz_pair_load(int width, const double *x, size_t i)
+LENZ_KERNEL LenzLanes lenz_lanes_load(int width, const double *x, size_t i)
 {
-    return width == 2 ? ((const LenzPair *)x)[i] : (LenzPair){x[i], 0};
+    return width == 2 ? ((const LenzLanes *)x)[i] : (LenzLanes){x[i], 0};
 }
 
-LENZ_KERNEL void lenz_pair_store(int width, double *x, size_t i, LenzPair value)
+LENZ_KERNEL void lenz_lanes_store(int width, double *x, size_t i, LenzLanes value)
 {
     if (width == 2)
-        ((LenzPair *)x)[i] = value;
+        ((LenzLanes *)x)[i] = value;
     else
         x[i] = value[0];
 }
 
-LENZ_KERNEL LenzPair lenz_pair_multiply(int width, LenzPair a, LenzPair b)
+LENZ_KERNEL LenzLanes lenz_lanes_multiply(int width, LenzLanes a, LenzLanes b)
 {
-    return width == 2 ? a[0] * b + a[1] * (LenzPair){-b[1], b[0]} : a * b;
+    return width == 2 ? a[0] * b + a[1] * (LenzLanes){-b[1], b[0]} : a * b;
 }
 
 /* A matrix with its factor, copied to where the compiler knows that no store changes it. */
 typedef struct {
     LenzMatrix matrix;
-    LenzPair factor;
+    LenzLanes factor;
     gboolean has_second;
     gboolean are_long; /* as from order 2 on */
 } LenzRows;
@@ -47,10 +47,10 @@ LENZ_KERNEL gboolean lenz_rows_have_second(const LenzRows *rows, LenzIndex i)
     return rows->has_second && rows->matrix.second_rows[i];
 }
 
-LENZ_KERNEL LenzPair lenz_rows_diagonal(const LenzRows *rows, LenzIndex i)
+LENZ_KERNEL LenzLanes lenz_rows_diagonal(const LenzRows *rows, LenzIndex i)
 {
     const double second = rows->has_second ? rows->matrix.second_diagonal[i] : 0;
-    return (LenzPair){rows->matrix.diagonal[i], 0} + rows->factor * second;
+    return (LenzLanes){rows->matrix.diagonal[i], 0} + rows->factor * second;
 }
 
 /* Asks for the entries of the rows to come: `direction` is 1 on the way up and -1 on the way down.
@@ -76,54 +76,55 @@ LENZ_KERNEL void lenz_rows_prefetch(const LenzRows *rows, LenzIndex i, int direc
 }
 
 /* (row i left of the diagonal) . x */
-LENZ_KERNEL LenzPair lenz_rows_gather(const LenzRows *rows, int width, LenzIndex i, const double *x)
+LENZ_KERNEL LenzLanes lenz_rows_gather(const LenzRows *rows, int width, LenzIndex i,
+                                       const double *x)
 {
     const LenzIndex *columns = rows->matrix.columns;
     const double *values = rows->matrix.values, *second_values = rows->matrix.second_values;
     const LenzOffset begin = rows->matrix.start[i], end = rows->matrix.start[i + 1];
-    LenzPair sum = {0, 0}, other = {0, 0};
+    LenzLanes sum = {0, 0}, other = {0, 0};
     if (lenz_rows_have_second(rows, i)) {
         for (LenzOffset k = begin; k < end; k++) {
-            const LenzPair entry = lenz_pair_load(width, x, columns[k]);
+            const LenzLanes entry = lenz_lanes_load(width, x, columns[k]);
             sum += values[k] * entry;
             other += second_values[k] * entry;
         }
-        return sum + lenz_pair_multiply(width, rows->factor, other);
+        return sum + lenz_lanes_multiply(width, rows->factor, other);
     }
     if (width == 1) {
         double real_sum = 0;
         for (LenzOffset k = begin; k < end; k++)
             real_sum += values[k] * x[columns[k]];
-        return (LenzPair){real_sum, 0};
+        return (LenzLanes){real_sum, 0};
     }
     LenzOffset k = begin;
     for (; k + 1 < end; k += 2) { /* two sums, so that long rows do not wait on one */
-        other += values[k] * lenz_pair_load(width, x, columns[k]);
-        sum += values[k + 1] * lenz_pair_load(width, x, columns[k + 1]);
+        other += values[k] * lenz_lanes_load(width, x, columns[k]);
+        sum += values[k + 1] * lenz_lanes_load(width, x, columns[k + 1]);
     }
     if (k < end)
-        other += values[k] * lenz_pair_load(width, x, columns[k]);
+        other += values[k] * lenz_lanes_load(width, x, columns[k]);
     return sum + other;
 }
 
 /* y += own (column i above the diagonal) */
-LENZ_KERNEL void lenz_rows_scatter(const LenzRows *rows, int width, LenzIndex i, LenzPair own,
+LENZ_KERNEL void lenz_rows_scatter(const LenzRows *rows, int width, LenzIndex i, LenzLanes own,
                                    double *y)
 {
     const LenzIndex *columns = rows->matrix.columns;
     const double *values = rows->matrix.values, *second_values = rows->matrix.second_values;
     const LenzOffset begin = rows->matrix.start[i], end = rows->matrix.start[i + 1];
     if (lenz_rows_have_second(rows, i)) {
-        const LenzPair turned = lenz_pair_multiply(width, rows->factor, own);
+        const LenzLanes turned = lenz_lanes_multiply(width, rows->factor, own);
         for (LenzOffset k = begin; k < end; k++)
-            lenz_pair_store(width, y, columns[k],
-                            lenz_pair_load(width, y, columns[k]) +
-                                (values[k] * own + second_values[k] * turned));
+            lenz_lanes_store(width, y, columns[k],
+                             lenz_lanes_load(width, y, columns[k]) +
+                                 (values[k] * own + second_values[k] * turned));
     } else if (width == 1) {
         for (LenzOffset k = begin; k < end; k++)
             y[columns[k]] += values[k] * own[0];
     } else {
         for (LenzOffset k = begin; k < end; k++)
-            ((LenzPair *)y)[columns[k]] += values[k] * own;
+            ((LenzLanes *)y)[columns[k]] += values[k] * own;
     }
 }

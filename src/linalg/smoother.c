@@ -29,7 +29,7 @@ LenzSmoother *lenz_smoother_new(const LenzMatrix *matrix, double complex factor,
     uint8_t *roles = g_new(uint8_t, matrix->size);
 #pragma omp parallel for if (matrix->size > 50000)
     for (LenzIndex i = 0; i < matrix->size; i++) {
-        const LenzPair diagonal = lenz_rows_diagonal(&rows, i);
+        const LenzLanes diagonal = lenz_rows_diagonal(&rows, i);
         RowRole role = active[i] && (diagonal[0] > 0 || diagonal[1] != 0) ? ROW_RELAXED : ROW_IDLE;
         for (LenzOffset k = matrix->start[i]; role == ROW_IDLE && k < matrix->start[i + 1]; k++)
             role = active[matrix->columns[k]] ? ROW_HELD : ROW_IDLE;
@@ -49,22 +49,23 @@ void lenz_smoother_free(LenzSmoother *smoother)
 }
 
 /* The division does not wait for the sum, so it costs less than reading a stored inverse. */
-LENZ_KERNEL LenzPair divide_by_diagonal(const LenzRows *rows, int width, LenzIndex i, LenzPair sum)
+LENZ_KERNEL LenzLanes divide_by_diagonal(const LenzRows *rows, int width, LenzIndex i,
+                                         LenzLanes sum)
 {
-    const LenzPair d = lenz_rows_diagonal(rows, i);
+    const LenzLanes d = lenz_rows_diagonal(rows, i);
     if (width == 1)
         return sum * (1 / d[0]);
-    return lenz_pair_multiply(width, (LenzPair){d[0], -d[1]} / (d[0] * d[0] + d[1] * d[1]), sum);
+    return lenz_lanes_multiply(width, (LenzLanes){d[0], -d[1]} / (d[0] * d[0] + d[1] * d[1]), sum);
 }
 
 LENZ_KERNEL void forward_rows(const Sweep *sweep, int width, LenzIndex begin, LenzIndex end)
 {
     const LenzRows rows = lenz_rows(sweep->smoother->matrix, sweep->smoother->factor);
     const uint8_t *roles = sweep->smoother->roles;
-    const LenzPair zero = {0, 0};
+    const LenzLanes zero = {0, 0};
     for (LenzIndex i = begin; i < end; i++) {
         const RowRole role = roles[i];
-        LenzPair rest = lenz_pair_load(width, sweep->b, i), own = zero;
+        LenzLanes rest = lenz_lanes_load(width, sweep->b, i), own = zero;
         if (role != ROW_IDLE) {
             lenz_rows_prefetch(&rows, i, 1);
             rest -= lenz_rows_gather(&rows, width, i, sweep->x);
@@ -74,8 +75,8 @@ LENZ_KERNEL void forward_rows(const Sweep *sweep, int width, LenzIndex begin, Le
             rest = zero;
             lenz_rows_scatter(&rows, width, i, -own, sweep->work);
         }
-        lenz_pair_store(width, sweep->x, i, own);
-        lenz_pair_store(width, sweep->work, i, rest);
+        lenz_lanes_store(width, sweep->x, i, own);
+        lenz_lanes_store(width, sweep->work, i, rest);
     }
 }
 
@@ -89,12 +90,13 @@ LENZ_KERNEL void backward_rows(const Sweep *sweep, int width, LenzIndex begin, L
         if (role == ROW_IDLE)
             continue;
         lenz_rows_prefetch(&rows, i, -1);
-        LenzPair own = lenz_pair_load(width, sweep->x, i);
+        LenzLanes own = lenz_lanes_load(width, sweep->x, i);
         if (role == ROW_RELAXED) {
-            const LenzPair rest =
-                lenz_pair_load(width, sweep->b, i) - lenz_rows_gather(&rows, width, i, sweep->x);
-            own = divide_by_diagonal(&rows, width, i, rest - lenz_pair_load(width, sweep->work, i));
-            lenz_pair_store(width, sweep->x, i, own);
+            const LenzLanes rest =
+                lenz_lanes_load(width, sweep->b, i) - lenz_rows_gather(&rows, width, i, sweep->x);
+            own =
+                divide_by_diagonal(&rows, width, i, rest - lenz_lanes_load(width, sweep->work, i));
+            lenz_lanes_store(width, sweep->x, i, own);
         }
         lenz_rows_scatter(&rows, width, i, own, sweep->work);
     }

@@ -116,7 +116,6 @@ LenzMesh *lenz_mesh_new_from_variant(GVariant *variant, GError **error)
 {
     LenzMesh *mesh = read_mesh(variant);
     if (!mesh)
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("The saved mesh is damaged. Solve again from the start."));
+        lenz_refuse(error, _("The saved mesh is damaged. Solve again from the start."));
     return mesh;
 }

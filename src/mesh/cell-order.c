@@ -1,33 +1,20 @@
 #include "mesh/cell-order.h"
 
+#include "base/select.h"
+
+/* So few cells stay in any order. */
+enum {
+    LEAF_CELLS = 6
+};
+
 typedef struct {
     LenzVec3 centroid;
     LenzIndex cell;
 } Item;
 
-/* Hoare's selection: afterwards nothing before `rank` is larger on `axis` than anything from it. */
-static void select_rank(Item *items, LenzIndex count, LenzIndex rank, int axis)
+static double position(const void *item, int axis)
 {
-    LenzIndex low = 0, high = count - 1;
-    while (low < high) {
-        const double pivot = items[rank].centroid.at[axis];
-        LenzIndex i = low, j = high;
-        while (i <= j) {
-            while (items[i].centroid.at[axis] < pivot)
-                i++;
-            while (items[j].centroid.at[axis] > pivot)
-                j--;
-            if (i <= j) {
-                const Item held = items[i];
-                items[i++] = items[j];
-                items[j--] = held;
-            }
-        }
-        if (j < rank)
-            low = i;
-        if (rank < i)
-            high = j;
-    }
+    return ((const Item *)item)->centroid.at[axis];
 }
 
 /* By mean deviation and not by extent, which the few large cells of an air box would decide. */
@@ -45,10 +32,12 @@ static int widest_axis(const Item *items, LenzIndex count)
 
 static void sort_items(Item *items, LenzIndex count)
 {
-    if (count <= 6)
+    if (count <= LEAF_CELLS)
         return;
     const LenzIndex half = count / 2;
-    select_rank(items, count, half, widest_axis(items, count));
+    Item spare;
+    lenz_select_rank(items, count, sizeof *items, half, position, widest_axis(items, count),
+                     &spare);
     sort_items(items, half);
     sort_items(items + half, count - half);
 }

@@ -10,12 +10,11 @@
 static gboolean fail_at(const LenzMesh *mesh, LenzIndex cell, const char *fault, GError **error)
 {
     const LenzVec3 at = lenz_mesh_cell_centroid(mesh, cell);
-    g_set_error(
-        error, LENZ_ERROR, LENZ_ERROR_INPUT,
+    return lenz_refuse(
+        error,
         /* Translators: %s is a sentence that names the fault. */
         _("%s The place is near (%g, %g, %g) m. Mend the geometry there and mesh it again."), fault,
         at.x, at.y, at.z);
-    return FALSE;
 }
 
 static LenzVec3 normal_seen_from(const LenzMesh *mesh, LenzIndex cell, LenzIndex face)

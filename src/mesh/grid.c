@@ -84,9 +84,7 @@ static void find_vertices(Grid *grid)
 {
     const int *n = grid->spec->cells;
     const size_t n_sites = (size_t)(n[0] + 1) * (n[1] + 1) * (n[2] + 1);
-    grid->numbers = g_new(LenzIndex, n_sites);
-    for (size_t i = 0; i < n_sites; i++)
-        grid->numbers[i] = LENZ_NONE;
+    grid->numbers = lenz_indices_new_none(n_sites);
     for (guint i = 0; i < grid->cubes->len; i++)
         for (int k = 0; k < 8; k++) {
             LenzIndex *number = number_at(grid, corner(g_array_index(grid->cubes, Site, i), k));
@@ -155,7 +153,7 @@ LenzMesh *lenz_mesh_new_grid(const LenzGridSpec *spec, GError **error)
     const int *n = spec->cells;
     const int per_cube = spec->type == LENZ_CELL_TET ? 6 : 1;
     if ((double)n[0] * n[1] * n[2] * per_cube > LENZ_MAX_CELLS) {
-        g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+        lenz_refuse(error,
                     _("A grid of %d × %d × %d has more than the %d cells that Lenz can number. "
                       "Lower grid.cells."),
                     n[0], n[1], n[2], LENZ_MAX_CELLS);
@@ -165,8 +163,7 @@ LenzMesh *lenz_mesh_new_grid(const LenzGridSpec *spec, GError **error)
     Grid grid = {.spec = spec, .cubes = cubes};
     list_cubes(&grid, (Site){{0, 0, 0}}, (Site){{n[0], n[1], n[2]}});
     if (cubes->len == 0) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("The grid has no cells left. Check grid.cells and grid.remove."));
+        lenz_refuse(error, _("The grid has no cells left. Check grid.cells and grid.remove."));
         return NULL;
     }
     find_vertices(&grid);

@@ -7,30 +7,24 @@
 /* How far outside a cell a point may lie, relative to the cell's size. */
 #define SLACK 1e-9
 
-typedef struct {
-    LenzVec3 min, max;
-} Box;
-
 struct LenzLocator {
     LenzMesh *mesh;
-    Box *boxes; /* the children of node i are 2i and 2i + 1; the root is 1 */
+    LenzBox *boxes; /* the children of node i are 2i and 2i + 1; the root is 1 */
 };
 
-static Box build(LenzLocator *locator, size_t node, LenzIndex begin, LenzIndex end)
+static LenzBox build(LenzLocator *locator, size_t node, LenzIndex begin, LenzIndex end)
 {
     const LenzMesh *mesh = locator->mesh;
-    Box box = {lenz_vec3(INFINITY, INFINITY, INFINITY), lenz_vec3(-INFINITY, -INFINITY, -INFINITY)};
+    LenzBox box = lenz_box_empty();
     if (end - begin > LEAF_CELLS) {
         const LenzIndex middle = begin + (end - begin) / 2;
-        const Box left = build(locator, 2 * node, begin, middle);
-        const Box right = build(locator, 2 * node + 1, middle, end);
-        box = (Box){lenz_vec3_min(left.min, right.min), lenz_vec3_max(left.max, right.max)};
+        const LenzBox left = build(locator, 2 * node, begin, middle);
+        const LenzBox right = build(locator, 2 * node + 1, middle, end);
+        box = lenz_box_join(left, right);
     } else if (end > begin) {
-        for (const LenzIndex *v = lenz_mesh_cell(mesh, begin); v < lenz_mesh_cell(mesh, end); v++) {
-            box.min = lenz_vec3_min(box.min, mesh->points[*v]);
-            box.max = lenz_vec3_max(box.max, mesh->points[*v]);
-        }
-        const LenzVec3 size = lenz_vec3_sub(box.max, box.min);
+        for (const LenzIndex *v = lenz_mesh_cell(mesh, begin); v < lenz_mesh_cell(mesh, end); v++)
+            box = lenz_box_include(box, mesh->points[*v]);
+        const LenzVec3 size = lenz_box_size(box);
         box.min = lenz_vec3_add_scaled(box.min, -4 * SLACK, size);
         box.max = lenz_vec3_add_scaled(box.max, 4 * SLACK, size);
     }
@@ -44,7 +38,7 @@ LenzLocator *lenz_locator_new(const LenzMesh *mesh)
         n_leaves *= 2;
     LenzLocator *locator = g_new(LenzLocator, 1);
     locator->mesh = lenz_mesh_ref(mesh);
-    locator->boxes = g_new(Box, 2 * n_leaves);
+    locator->boxes = g_new(LenzBox, 2 * n_leaves);
     build(locator, 1, 0, mesh->n_cells);
     return locator;
 }
@@ -61,10 +55,8 @@ void lenz_locator_free(LenzLocator *locator)
 static int search(const LenzLocator *locator, size_t node, LenzIndex begin, LenzIndex end,
                   LenzVec3 point, LenzIndex *cells, int capacity)
 {
-    const Box *box = &locator->boxes[node];
-    for (int d = 0; d < 3; d++)
-        if (!(box->min.at[d] <= point.at[d] && point.at[d] <= box->max.at[d]))
-            return 0;
+    if (!lenz_box_contains(locator->boxes[node], point))
+        return 0;
     int found = 0;
     if (end - begin > LEAF_CELLS) {
         const LenzIndex middle = begin + (end - begin) / 2;

@@ -59,20 +59,17 @@ LenzVec3 lenz_mesh_face_normal(const LenzMesh *mesh, LenzIndex cell, int face)
     const uint8_t *corners = mesh->shape->faces[face];
     const gboolean is_tet = mesh->shape->type == LENZ_CELL_TET;
     const LenzVec3 origin = mesh->points[v[corners[0]]];
-    const LenzVec3 normal = lenz_vec3_cross(lenz_vec3_sub(mesh->points[v[corners[1]]], origin),
-                                            lenz_vec3_sub(mesh->points[v[corners[2]]], origin));
+    const LenzVec3 normal =
+        lenz_vec3_span(origin, mesh->points[v[corners[1]]], mesh->points[v[corners[2]]]);
     const LenzVec3 opposite = mesh->points[v[is_tet ? face : mesh->shape->faces[face ^ 1][0]]];
     const double side = lenz_vec3_dot(normal, lenz_vec3_sub(origin, opposite));
     return lenz_vec3_scale(copysign(is_tet ? 0.5 : 1, side), normal);
 }
 
-void lenz_mesh_bounds(const LenzMesh *mesh, LenzVec3 *min, LenzVec3 *max)
+LenzBox lenz_mesh_bounds(const LenzMesh *mesh)
 {
-    LenzVec3 low = lenz_vec3(INFINITY, INFINITY, INFINITY), high = lenz_vec3_scale(-1, low);
-    for (size_t i = 0; i < (size_t)mesh->n_cells * mesh->shape->n_vertices; i++) {
-        low = lenz_vec3_min(low, mesh->points[mesh->cells[i]]);
-        high = lenz_vec3_max(high, mesh->points[mesh->cells[i]]);
-    }
-    *min = low;
-    *max = high;
+    LenzBox box = lenz_box_empty();
+    for (size_t i = 0; i < (size_t)mesh->n_cells * mesh->shape->n_vertices; i++)
+        box = lenz_box_include(box, mesh->points[mesh->cells[i]]);
+    return box;
 }

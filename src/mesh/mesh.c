@@ -106,8 +106,9 @@ LenzMesh *lenz_mesh_new_in_order(LenzCellType type, LenzIndex n_vertices, const 
     return mesh;
 }
 
-static LenzMesh *select_cells(const LenzMesh *from, LenzIndex n_cells, const LenzIndex *cells)
+static LenzMesh *reorder_cells(const LenzMesh *from, const LenzIndex *cells)
 {
+    const LenzIndex n_cells = from->n_cells;
     LenzMesh *mesh = lenz_mesh_allocate(from->shape, from->n_vertices, n_cells);
     lenz_mesh_copy_vertices(mesh, from);
     for (LenzIndex c = 0; c < n_cells; c++) {
@@ -125,15 +126,5 @@ LenzMesh *lenz_mesh_new(LenzCellType type, LenzIndex n_vertices, const LenzVec3 
     g_autoptr(LenzMesh) given =
         lenz_mesh_new_in_order(type, n_vertices, points, n_cells, cells, regions);
     g_autofree LenzIndex *order = lenz_mesh_sort_cells(given);
-    return select_cells(given, n_cells, order);
-}
-
-LenzMesh *lenz_mesh_new_subset(const LenzMesh *mesh, const uint8_t *keep)
-{
-    g_autofree LenzIndex *kept = g_new(LenzIndex, mesh->n_cells);
-    LenzIndex n_kept = 0;
-    for (LenzIndex c = 0; c < mesh->n_cells; c++)
-        if (keep[c])
-            kept[n_kept++] = c;
-    return select_cells(mesh, n_kept, kept);
+    return reorder_cells(given, order);
 }

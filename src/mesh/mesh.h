@@ -8,6 +8,7 @@
  * of the cells are left-handed. */
 #pragma once
 
+#include "base/box.h"
 #include "base/index.h"
 #include "mesh/shape.h"
 
@@ -46,9 +47,6 @@ LenzMesh *lenz_mesh_new(LenzCellType type, LenzIndex n_vertices, const LenzVec3 
 /* The same, but the cells keep their order too: for a mesh that Lenz itself saved. */
 LenzMesh *lenz_mesh_new_in_order(LenzCellType type, LenzIndex n_vertices, const LenzVec3 *points,
                                  LenzIndex n_cells, const LenzIndex *cells, const int32_t *regions);
-
-/* The cells whose `keep` is not 0, in their order, with every vertex under its old number. */
-LenzMesh *lenz_mesh_new_subset(const LenzMesh *mesh, const uint8_t *keep);
 
 LenzMesh *lenz_mesh_ref(const LenzMesh *mesh);
 void lenz_mesh_unref(LenzMesh *mesh);
@@ -106,7 +104,7 @@ LenzVec3 lenz_mesh_face_normal(const LenzMesh *mesh, LenzIndex cell, int face);
 double lenz_mesh_face_longest_edge(const LenzMesh *mesh, LenzIndex cell, int face);
 
 /* The box around all cells. */
-void lenz_mesh_bounds(const LenzMesh *mesh, LenzVec3 *min, LenzVec3 *max);
+LenzBox lenz_mesh_bounds(const LenzMesh *mesh);
 
 /* Fails with LENZ_ERROR_INPUT, naming the place, for a flat cell, a face of more than two cells,
  * or two cells on the same side of their face. */
@@ -122,25 +120,27 @@ static inline LenzVec3 lenz_cell_map_point(const LenzCellMap *map, LenzVec3 refe
 
 static inline LenzVec3 lenz_cell_map_reference(const LenzCellMap *map, LenzVec3 point)
 {
-    const LenzVec3 offset = lenz_vec3_sub(point, map->origin);
-    return lenz_vec3(lenz_vec3_dot(map->gradients[0], offset),
-                     lenz_vec3_dot(map->gradients[1], offset),
-                     lenz_vec3_dot(map->gradients[2], offset));
+    return lenz_vec3_dots(map->gradients, lenz_vec3_sub(point, map->origin));
 }
 
 /* J^-T v: carries a reference gradient or edge function into the cell. */
 static inline LenzVec3 lenz_cell_map_covariant(const LenzCellMap *map, LenzVec3 v)
 {
-    const LenzVec3 x = lenz_vec3_scale(v.x, map->gradients[0]);
-    return lenz_vec3_add_scaled(lenz_vec3_add_scaled(x, v.y, map->gradients[1]), v.z,
-                                map->gradients[2]);
+    return lenz_vec3_combine(map->gradients, v);
 }
 
 /* J v / det J: carries a reference curl into the cell. */
 static inline LenzVec3 lenz_cell_map_piola(const LenzCellMap *map, LenzVec3 v)
 {
-    const LenzVec3 x = lenz_vec3_scale(v.x, map->axes[0]);
-    const LenzVec3 sum =
-        lenz_vec3_add_scaled(lenz_vec3_add_scaled(x, v.y, map->axes[1]), v.z, map->axes[2]);
-    return lenz_vec3_scale(1 / map->determinant, sum);
+    return lenz_vec3_scale(1 / map->determinant, lenz_vec3_combine(map->axes, v));
+}
+
+/* The gradients of the four barycentric coordinates of a tetrahedron. */
+static inline void lenz_barycentric_gradients(const LenzCellMap *map, LenzVec3 gradients[4])
+{
+    gradients[0] = lenz_vec3(0, 0, 0);
+    for (int d = 0; d < 3; d++) {
+        gradients[d + 1] = map->gradients[d];
+        gradients[0] = lenz_vec3_sub(gradients[0], map->gradients[d]);
+    }
 }

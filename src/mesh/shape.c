@@ -52,12 +52,6 @@ const LenzShape *lenz_shape_get(LenzCellType type)
     return type == LENZ_CELL_TET ? &tetrahedron : &hexahedron;
 }
 
-LenzVec3 lenz_shape_centroid(const LenzShape *shape)
-{
-    const double c = shape->type == LENZ_CELL_TET ? 0.25 : 0.5;
-    return lenz_vec3(c, c, c);
-}
-
 double lenz_shape_depth(const LenzShape *shape, LenzVec3 reference)
 {
     const LenzVec3 r = reference;

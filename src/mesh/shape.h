@@ -30,14 +30,18 @@ typedef struct {
     LenzVec3 vertices[LENZ_MAX_CELL_VERTICES];
     uint8_t edges[LENZ_MAX_CELL_EDGES][2];      /* from, to */
     uint8_t faces[LENZ_MAX_CELL_FACES][4];      /* ascending, so a quadrilateral reads as a Z */
-    uint8_t face_edges[LENZ_MAX_CELL_FACES][4]; /* the edges around each face */
+    uint8_t face_edges[LENZ_MAX_CELL_FACES][4]; /* ascending: ab, ac, bc on a triangle */
     uint8_t axis_vertices[3];                   /* the vertices at (1,0,0), (0,1,0), (0,0,1) */
     double volume;
 } LenzShape;
 
 const LenzShape *lenz_shape_get(LenzCellType type);
 
-LenzVec3 lenz_shape_centroid(const LenzShape *shape);
+static inline LenzVec3 lenz_shape_centroid(const LenzShape *shape)
+{
+    const double c = shape->type == LENZ_CELL_TET ? 0.25 : 0.5;
+    return lenz_vec3(c, c, c);
+}
 
 /* The least barycentric coordinate of a reference point (for the cube, its distance from the
  * nearest face): positive inside, negative outside. */

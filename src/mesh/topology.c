@@ -2,8 +2,6 @@
  * round its cells, which needs no global table and lets the vertices work in threads. */
 #include "mesh/mesh-private.h"
 
-#include <string.h>
-
 static LenzStars *stars_new(LenzIndex n_items, LenzIndex n_cells, int per_cell,
                             const LenzIndex *cell_items)
 {
@@ -231,10 +229,7 @@ int lenz_mesh_local_face(const LenzMesh *mesh, LenzIndex cell, LenzIndex face)
 {
     const int n_faces = mesh->shape->n_faces;
     const LenzIndex *faces = lenz_mesh_topology(mesh)->cell_faces + (size_t)cell * n_faces;
-    int local = 0;
-    while (local < n_faces - 1 && faces[local] != face)
-        local++;
-    return local;
+    return lenz_find_index(faces, n_faces, face);
 }
 
 LenzIndex lenz_mesh_neighbour(const LenzMesh *mesh, LenzIndex cell, int local_face)
@@ -251,4 +246,15 @@ void lenz_mesh_face_vertices(const LenzMesh *mesh, LenzIndex face, LenzIndex ver
     const uint8_t *corners = mesh->shape->faces[lenz_mesh_local_face(mesh, cell, face)];
     for (int k = 0; k < mesh->shape->face_size; k++)
         vertices[k] = lenz_mesh_cell(mesh, cell)[corners[k]];
+}
+
+LenzVec3 lenz_mesh_face_centre(const LenzMesh *mesh, LenzIndex face)
+{
+    LenzIndex vertices[4];
+    lenz_mesh_face_vertices(mesh, face, vertices);
+    LenzVec3 centre = {0};
+    for (int k = 0; k < mesh->shape->face_size; k++)
+        centre =
+            lenz_vec3_add_scaled(centre, 1.0 / mesh->shape->face_size, mesh->points[vertices[k]]);
+    return centre;
 }

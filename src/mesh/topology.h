@@ -22,7 +22,7 @@ const LenzTopology *lenz_mesh_topology(const LenzMesh *mesh);
 /* The edge that joins two vertices in either direction, or LENZ_NONE. */
 LenzIndex lenz_topology_find_edge(const LenzTopology *topology, LenzIndex a, LenzIndex b);
 
-/* Which of its local faces `face` is to `cell`. */
+/* Which of its local faces `face` is to `cell`, which must have it. */
 int lenz_mesh_local_face(const LenzMesh *mesh, LenzIndex cell, LenzIndex face);
 
 /* The cell across a local face, or LENZ_NONE at the boundary. */
@@ -30,6 +30,7 @@ LenzIndex lenz_mesh_neighbour(const LenzMesh *mesh, LenzIndex cell, int local_fa
 
 /* Writes the shape->face_size vertices of a face, in the order of shape->faces. */
 void lenz_mesh_face_vertices(const LenzMesh *mesh, LenzIndex face, LenzIndex vertices[4]);
+LenzVec3 lenz_mesh_face_centre(const LenzMesh *mesh, LenzIndex face);
 
 /* The cells around each of some items: those of item i are cells[start[i]] to cells[start[i+1]],
  * ascending. */

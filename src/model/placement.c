@@ -50,7 +50,7 @@ static double depth_within(Outline outline, double u, double v)
     return outline.radius - hypot(fmax(du, 0), fmax(dv, 0)) - fmin(fmax(du, dv), 0);
 }
 
-bool lenz_solid_contains(const LenzSolid *solid, LenzVec3 point)
+static bool solid_contains(const LenzSolid *solid, LenzVec3 point)
 {
     if (solid->kind == LENZ_SOLID_BOX)
         return lenz_box_contains(solid->box, point);
@@ -112,7 +112,7 @@ bool lenz_body_contains(const LenzBody *body, LenzVec3 point)
 {
     const LenzVec3 own = lenz_placement_undo(&body->placement, point);
     for (int i = 0; i < body->subtract_count; i++)
-        if (lenz_solid_contains(&body->subtract[i], own))
+        if (solid_contains(&body->subtract[i], own))
             return false;
-    return lenz_solid_contains(&body->shape, own);
+    return solid_contains(&body->shape, own);
 }

@@ -9,7 +9,6 @@ void lenz_solid_frame(const LenzSolid *solid, LenzVec3 frame[3]);
 
 /* For the built-in shapes, before placement: not for files and regions. */
 LenzBox lenz_solid_bounds(const LenzSolid *solid);
-bool lenz_solid_contains(const LenzSolid *solid, LenzVec3 point);
 
 /* From the shape's own coordinates to the model's, and back. */
 LenzVec3 lenz_placement_apply(const LenzPlacement *placement, LenzVec3 point);

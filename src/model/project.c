@@ -134,5 +134,5 @@ double lenz_body_wire_sigma(const LenzBody *body)
 LenzVec3 lenz_probe_point(const LenzProbe *probe, int index)
 {
     const double share = probe->points > 1 ? index / (probe->points - 1.0) : 0;
-    return lenz_vec3_add_scaled(probe->from, share, lenz_vec3_sub(probe->to, probe->from));
+    return lenz_vec3_between(probe->from, probe->to, share);
 }

@@ -1,7 +1,6 @@
 #include "physics/balance.h"
 
 #include "base/error.h"
-#include "physics/excitation.h"
 #include "physics/integrate.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,18 +28,6 @@ static void add_totals(const LenzCellSamples *at, double *sums, const void *data
             weight / medium.mu * lenz_phasor3_norm2(lenz_phasor3_sub(sample->curl_u, applied));
         totals->ohmic += weight * medium.sigma * lenz_phasor3_norm2(sample->e);
     }
-}
-
-LenzRegionTotals lenz_solution_total(const LenzSolution *solution)
-{
-    LenzRegionTotals sum = {0};
-    for (int region = 0; region < solution->problem->n_regions; region++) {
-        sum.volume += solution->totals[region].volume;
-        sum.magnetic += solution->totals[region].magnetic;
-        sum.reaction += solution->totals[region].reaction;
-        sum.ohmic += solution->totals[region].ohmic;
-    }
-    return sum;
 }
 
 void lenz_balance_integrate(LenzSolution *solution)
@@ -75,7 +62,7 @@ static double complex terminal_supply(const LenzSolution *solution)
     double complex sum = 0;
     for (int k = 0; k < problem->n_coils; k++) {
         const LenzTerminal *terminal = &solution->terminals[k];
-        const gboolean by_voltage = problem->excitations[k].kind == LENZ_EXCITATION_VOLTAGE;
+        const gboolean by_voltage = lenz_problem_excites_by_voltage(problem, k);
         sum += conj(terminal->current) *
                (by_voltage ? terminal->voltage / (I * problem->omega) : terminal->linkage);
     }

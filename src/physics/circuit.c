@@ -34,11 +34,6 @@ static void exchange(Tableau *tableau, int port)
     }
 }
 
-static gboolean excited_by_voltage(const LenzProblem *problem, int k)
-{
-    return problem->excitations[k].kind == LENZ_EXCITATION_VOLTAGE;
-}
-
 /* V = Z I + V0, without stranded windings. A coil excited by current answers with the voltage
  * j omega linkage; one excited by voltage with the current V / R - j omega linkage. */
 static void fill_impedances(Tableau *tableau, const LenzProblem *problem,
@@ -47,16 +42,17 @@ static void fill_impedances(Tableau *tableau, const LenzProblem *problem,
     const int n = tableau->n;
     for (int k = 0; k < n; k++) {
         const LenzCoilSource *coil = problem->coils[k];
-        const double complex rate = (excited_by_voltage(problem, k) ? -I : I) * problem->omega;
+        const double complex rate =
+            (lenz_problem_excites_by_voltage(problem, k) ? -I : I) * problem->omega;
         for (int l = 0; l < problem->n_excitations; l++)
             row(tableau, k)[MIN(l, n)] += rate * linkages[k * problem->n_excitations + l];
-        if (excited_by_voltage(problem, k))
+        if (lenz_problem_excites_by_voltage(problem, k))
             row(tableau, k)[k] += 1 / coil->least_resistance;
         else if (coil->solid)
             row(tableau, k)[k] += coil->resistance;
     }
     for (int k = 0; k < n; k++)
-        if (excited_by_voltage(problem, k))
+        if (lenz_problem_excites_by_voltage(problem, k))
             exchange(tableau, k);
 }
 
@@ -75,14 +71,9 @@ static void store_matrices(LenzSolution *solution, const Tableau *impedances,
         }
 }
 
-static const LenzCoil *settings(const LenzProblem *problem, int k)
-{
-    return &problem->project->bodies[problem->coils[k]->body].coil;
-}
-
 static double complex prescribed(const LenzProblem *problem, int k)
 {
-    const LenzCoil *coil = settings(problem, k);
+    const LenzCoil *coil = &lenz_problem_coil_body(problem, k)->coil;
     const double size = lenz_coil_is_voltage_driven(coil) ? coil->voltage : coil->current;
     return problem->omega > 0 ? size * cexp(I * coil->phase) : size;
 }
@@ -95,14 +86,15 @@ static void drive_terminals(LenzSolution *solution, Tableau *tableau)
         if (!problem->coils[k]->solid)
             row(tableau, k)[k] += problem->coils[k]->resistance;
     for (int k = 0; k < n; k++)
-        if (lenz_coil_is_voltage_driven(settings(problem, k)))
+        if (lenz_coil_is_voltage_driven(&lenz_problem_coil_body(problem, k)->coil))
             exchange(tableau, k);
     for (int k = 0; k < n; k++) {
         const double complex input = prescribed(problem, k);
         double complex output = row(tableau, k)[n];
         for (int l = 0; l < n; l++)
             output += row(tableau, k)[l] * prescribed(problem, l);
-        const gboolean by_voltage = lenz_coil_is_voltage_driven(settings(problem, k));
+        const gboolean by_voltage =
+            lenz_coil_is_voltage_driven(&lenz_problem_coil_body(problem, k)->coil);
         solution->terminals[k].current = by_voltage ? output : input;
         solution->terminals[k].voltage = by_voltage ? input : output;
     }
@@ -113,7 +105,8 @@ static double complex amplitude_of(const LenzSolution *solution, int k)
     if (k >= solution->problem->n_coils)
         return 1;
     const LenzTerminal *terminal = &solution->terminals[k];
-    return excited_by_voltage(solution->problem, k) ? terminal->voltage : terminal->current;
+    return lenz_problem_excites_by_voltage(solution->problem, k) ? terminal->voltage
+                                                                 : terminal->current;
 }
 
 static void superpose(LenzSolution *solution)
@@ -160,7 +153,7 @@ static void set_linkages(LenzSolution *solution, const double complex *linkages)
         for (int l = 0; l < problem->n_excitations; l++)
             sum += linkages[k * problem->n_excitations + l] * solution->responses[l].amplitude;
         solution->terminals[k].linkage =
-            excited_by_voltage(problem, k) ? integrate_linkage(solution, k) : sum;
+            lenz_problem_excites_by_voltage(problem, k) ? integrate_linkage(solution, k) : sum;
     }
 }
 

@@ -73,9 +73,7 @@ static GArray *find_contacts(const LenzCoilPath *path, const LenzWalls *walls)
             if (!walls->fixed_faces[contact.face])
                 continue;
             lenz_mesh_face_vertices(mesh, contact.face, contact.vertices);
-            for (int k = 0; k < 3; k++)
-                contact.centre = lenz_vec3_add_scaled(contact.centre, 1.0 / 3,
-                                                      mesh->points[contact.vertices[k]]);
+            contact.centre = lenz_mesh_face_centre(mesh, contact.face);
             if (!runs_along_wall(path, path->cells[i], face, contact.centre))
                 g_array_append_val(contacts, contact);
         }
@@ -183,8 +181,8 @@ static gboolean wind_about_axis(LenzCoilPath *path, LenzVec3 axis)
 static gboolean close_path(LenzCoilPath *path, GError **error)
 {
     g_autofree uint8_t *cells = lenz_region_new_mask(path->mesh, path->region);
-    g_autoptr(LenzSweep) sweep = lenz_sweep_new(path->mesh, cells, NULL);
-    g_autoptr(LenzLoops) loops = lenz_sweep_new_loops(sweep);
+    g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(path->mesh, cells, NULL);
+    g_autoptr(LenzLoops) loops = lenz_curl_sweep_new_loops(sweep);
     if (loops->count == 1) {
         path->cut = g_memdup2(loops->fields[0],
                               sizeof(double) * (gsize)lenz_mesh_topology(path->mesh)->n_edges);

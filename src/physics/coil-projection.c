@@ -1,7 +1,6 @@
 #include "physics/coil-projection.h"
 
 #include "linalg/cholesky.h"
-#include "physics/whitney.h"
 
 /* A cell with the unknowns of its four nodal functions; LENZ_NONE where p = 0. */
 typedef struct {
@@ -52,9 +51,7 @@ static void make_elements(LenzProjection *projection)
 {
     const LenzCoilPath *path = projection->path;
     g_autofree uint8_t *grounded = new_grounded_nodes(projection);
-    projection->unknowns = g_new(LenzIndex, projection->n_nodes);
-    for (LenzIndex node = 0; node < projection->n_nodes; node++)
-        projection->unknowns[node] = LENZ_NONE;
+    projection->unknowns = lenz_indices_new_none(projection->n_nodes);
 
     /* The function of the face opposite vertex k is 1 - 3 lambda_k. */
     const double factor = projection->kind == LENZ_POTENTIAL_ON_FACES ? -3 : 1;

@@ -89,8 +89,7 @@ static double *new_face_currents(const LenzCoilPath *path, const LenzVec3 *densi
             lenz_mesh_face_vertices(mesh, face, vertices);
             const LenzVec3 corner = mesh->points[vertices[0]];
             const LenzVec3 normal =
-                lenz_vec3_cross(lenz_vec3_sub(mesh->points[vertices[1]], corner),
-                                lenz_vec3_sub(mesh->points[vertices[2]], corner));
+                lenz_vec3_span(corner, mesh->points[vertices[1]], mesh->points[vertices[2]]);
             currents[face] = lenz_vec3_dot(densities[i], normal) / 2;
         }
     return currents;
@@ -101,13 +100,12 @@ static gboolean set_source_field(LenzCoilSource *coil, const LenzCoilPath *path,
                                  GError **error)
 {
     const LenzTopology *topology = lenz_mesh_topology(path->mesh);
-    g_autofree uint8_t *flux_normal = g_new(uint8_t, topology->n_faces);
-    for (LenzIndex face = 0; face < topology->n_faces; face++)
-        flux_normal[face] = topology->face_cells[face][1] == LENZ_NONE && !walls->fixed_faces[face];
-    g_autoptr(LenzSweep) sweep = lenz_sweep_new(path->mesh, NULL, flux_normal);
+    g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(walls, path->mesh);
+    g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(path->mesh, NULL, flux_normal);
     g_autofree double *currents = new_face_currents(path, densities);
     coil->source_field = g_new0(double, topology->n_edges);
-    if (lenz_sweep_integrate(sweep, currents, coil->source_field) <= MISSED_CURRENT * fabs(turns))
+    if (lenz_curl_sweep_integrate(sweep, currents, coil->source_field) <=
+        MISSED_CURRENT * fabs(turns))
         return TRUE;
     return lenz_refuse(error,
                        _("The current of the coil “%s” has no way back. Its two ends must lie on "

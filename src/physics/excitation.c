@@ -89,13 +89,6 @@ static void write_exact_potential(const LenzCellPoints *at, double *values, void
     lenz_formulas_scalar(formulas, LENZ_TERM_EXACT_POTENTIAL, at->n_points, at->points, values);
 }
 
-void lenz_field_clear_fixed(LenzField *field)
-{
-    for (LenzIndex dof = 0; dof < field->space->n_dofs; dof++)
-        if (field->space->states[dof] == LENZ_DOF_FIXED)
-            lenz_field_set(field, dof, 0);
-}
-
 void lenz_excitation_set_boundary(const LenzProblem *problem, int excitation, LenzField *field)
 {
     const LenzExcitationKind kind = problem->excitations[excitation].kind;

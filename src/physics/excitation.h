@@ -8,8 +8,12 @@ void lenz_excitation_add_source(const LenzProblem *problem, int excitation,
                                 double complex amplitude, const LenzCellPoints *at, LenzPhasor3 *f,
                                 LenzPhasor3 *g);
 
+/* The load of an excitation at unit amplitude, with the problem's width. */
+LenzField *lenz_excitation_new_load(const LenzProblem *problem, int excitation,
+                                    const LenzSpace *space);
+
+/* Sets the fixed dofs of `field` to the excitation's boundary data. */
+void lenz_excitation_set_boundary(const LenzProblem *problem, int excitation, LenzField *field);
+
 /* The potential of the applied field in all of the domain, which every space holds exactly. */
 LenzField *lenz_applied_field_new(const LenzProblem *problem, const LenzSpace *space);
-
-/* Makes the boundary data zero. */
-void lenz_field_clear_fixed(LenzField *field);

@@ -13,11 +13,11 @@ struct LenzFormulas {
     LenzFormula *terms[LENZ_N_TERMS]; /* NULL where absent */
     /* The first bad value. The thread that sets `failed` writes the rest. */
     int failed;
-    LenzTerm failed_term;
+    LenzFormulaTerm failed_term;
     LenzVec3 failed_point;
 };
 
-static int count_components(LenzTerm term)
+static int count_components(LenzFormulaTerm term)
 {
     return term >= LENZ_TERM_SOURCE ? 3 : 1;
 }
@@ -30,7 +30,7 @@ LenzFormulas *lenz_formulas_new(const LenzProject *project, GError **error)
         physics->source_field, physics->exact, physics->exact_curl,
     };
     g_autoptr(LenzFormulas) formulas = g_new0(LenzFormulas, 1);
-    for (LenzTerm term = 0; term < LENZ_N_TERMS; term++) {
+    for (LenzFormulaTerm term = 0; term < LENZ_N_TERMS; term++) {
         if (!texts[term][0])
             continue;
         formulas->terms[term] = lenz_formula_new_many(
@@ -47,23 +47,23 @@ void lenz_formulas_free(LenzFormulas *formulas)
 {
     if (!formulas)
         return;
-    for (LenzTerm term = 0; term < LENZ_N_TERMS; term++)
+    for (LenzFormulaTerm term = 0; term < LENZ_N_TERMS; term++)
         g_clear_pointer(&formulas->terms[term], lenz_formula_free);
     g_free(formulas);
 }
 
-gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzTerm term)
+gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term)
 {
     return formulas->terms[term] != NULL;
 }
 
-gboolean lenz_formulas_is_constant(const LenzFormulas *formulas, LenzTerm term)
+gboolean lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term)
 {
-    return !formulas->terms[term] || !lenz_formula_varies_in_space(formulas->terms[term]);
+    return formulas->terms[term] && lenz_formula_varies_in_space(formulas->terms[term]);
 }
 
-static void evaluate(LenzFormulas *formulas, LenzTerm term, int n_points, const LenzVec3 *points,
-                     double *values)
+static void evaluate(LenzFormulas *formulas, LenzFormulaTerm term, int n_points,
+                     const LenzVec3 *points, double *values)
 {
     const int components = count_components(term);
     if (!formulas->terms[term]) {
@@ -82,14 +82,14 @@ static void evaluate(LenzFormulas *formulas, LenzTerm term, int n_points, const 
     }
 }
 
-void lenz_formulas_scalar(LenzFormulas *formulas, LenzTerm term, int n_points,
+void lenz_formulas_scalar(LenzFormulas *formulas, LenzFormulaTerm term, int n_points,
                           const LenzVec3 *points, double *values)
 {
     g_assert(count_components(term) == 1);
     evaluate(formulas, term, n_points, points, values);
 }
 
-void lenz_formulas_vector(LenzFormulas *formulas, LenzTerm term, int n_points,
+void lenz_formulas_vector(LenzFormulas *formulas, LenzFormulaTerm term, int n_points,
                           const LenzVec3 *points, LenzVec3 *values)
 {
     g_assert(count_components(term) == 3);

@@ -14,7 +14,7 @@ typedef enum {
     LENZ_TERM_EXACT,
     LENZ_TERM_EXACT_CURL,
     LENZ_N_TERMS,
-} LenzTerm;
+} LenzFormulaTerm;
 
 typedef struct LenzFormulas LenzFormulas;
 
@@ -22,14 +22,15 @@ LenzFormulas *lenz_formulas_new(const LenzProject *project, GError **error);
 void lenz_formulas_free(LenzFormulas *formulas);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzFormulas, lenz_formulas_free)
 
-gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzTerm term);
-gboolean lenz_formulas_is_constant(const LenzFormulas *formulas, LenzTerm term);
+gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term);
+/* Whether the term is there and depends on x, y or z. */
+gboolean lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term);
 
 /* Points are in metres. An absent term is zero. So is a value that is not finite, which
  * lenz_formulas_check() reports afterwards. */
-void lenz_formulas_scalar(LenzFormulas *formulas, LenzTerm term, int n_points,
+void lenz_formulas_scalar(LenzFormulas *formulas, LenzFormulaTerm term, int n_points,
                           const LenzVec3 *points, double *values);
-void lenz_formulas_vector(LenzFormulas *formulas, LenzTerm term, int n_points,
+void lenz_formulas_vector(LenzFormulas *formulas, LenzFormulaTerm term, int n_points,
                           const LenzVec3 *points, LenzVec3 *values);
 
 /* Fails with LENZ_ERROR_INPUT, naming the formula and the point, if a value so far was not finite

@@ -67,11 +67,6 @@ static void add_vector(GArray *outputs, const char *quantity, const char *name, 
         output->value[d] = value.at[d];
 }
 
-static const char *coil_name(const LenzProblem *problem, int k)
-{
-    return problem->project->bodies[problem->coils[k]->body].name;
-}
-
 static double mean_square_current(const LenzSolution *solution, int k)
 {
     return solution->problem->mean_factor * pow(cabs(solution->terminals[k].current), 2);
@@ -105,7 +100,7 @@ static void add_coil(GArray *outputs, const LenzSolution *solution, int k)
     const LenzProblem *problem = solution->problem;
     const LenzCoilSource *coil = problem->coils[k];
     const LenzTerminal *terminal = &solution->terminals[k];
-    const char *name = coil_name(problem, k);
+    const char *name = lenz_problem_coil_body(problem, k)->name;
     const int diagonal = k * problem->n_coils + k;
 
     lenz_outputs_add(outputs, LENZ_OUTPUT_INDUCTANCE, name, solution->inductances[diagonal]);
@@ -131,8 +126,8 @@ static void add_pair(GArray *outputs, const LenzSolution *solution, int k, int l
 {
     const int n = solution->problem->n_coils;
     const double *inductances = solution->inductances;
-    const char *name = coil_name(solution->problem, k);
-    const char *other = g_intern_string(coil_name(solution->problem, l));
+    const char *name = lenz_problem_coil_body(solution->problem, k)->name;
+    const char *other = g_intern_string(lenz_problem_coil_body(solution->problem, l)->name);
     const double coupling =
         inductances[k * n + l] / sqrt(inductances[k * n + k] * inductances[l * n + l]);
     lenz_outputs_add(outputs, LENZ_OUTPUT_INDUCTANCE_MATRIX, name, inductances[k * n + l])->other =

@@ -2,6 +2,7 @@
 
 #include "mesh/locate.h"
 #include "physics/clearance.h"
+#include "physics/dual/system.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -159,12 +160,7 @@ static LenzRule *new_ball_rule(void)
 
 static gboolean is_free_of_current(const LenzProblem *problem, LenzIndex cell)
 {
-    if (problem->is_model || lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE) ||
-        lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE_FIELD))
-        return FALSE;
-    const LenzMedium medium = lenz_problem_medium(problem, cell);
-    return medium.coil < 0 &&
-           (medium.sigma == 0 || problem->project->physics.type == LENZ_PHYSICS_STATIC);
+    return !problem->is_model && !lenz_cell_may_carry_current(problem, cell);
 }
 
 /* Where no current flows, each component of B is harmonic, and so equals its mean over a ball. In
@@ -222,13 +218,13 @@ GPtrArray *lenz_probes_sample(const LenzProblem *problem, LenzSampleFunc sample,
     g_autoptr(LenzLocator) locator = lenz_locator_new(problem->mesh);
     g_autoptr(LenzClearance) clearance = lenz_clearance_new(problem->mesh, problem->walls);
     g_autoptr(LenzRule) ball = new_ball_rule();
-    Prober prober = {.problem = problem,
-                     .locator = locator,
-                     .clearance = clearance,
-                     .ball = ball,
-                     .sample = sample,
-                     .data = data};
-    lenz_mesh_bounds(problem->mesh, &prober.box.min, &prober.box.max);
+    const Prober prober = {.problem = problem,
+                           .locator = locator,
+                           .clearance = clearance,
+                           .ball = ball,
+                           .box = lenz_mesh_bounds(problem->mesh),
+                           .sample = sample,
+                           .data = data};
     for (int i = 0; i < project->probe_count; i++)
         g_ptr_array_add(probes, sample_probe(&prober, &project->probes[i], warnings));
     return probes;

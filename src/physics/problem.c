@@ -155,8 +155,8 @@ LenzSpace *lenz_problem_new_space(const LenzProblem *problem, int order)
 
 gboolean lenz_problem_coefficients_vary(const LenzProblem *problem)
 {
-    return problem->is_model && !(lenz_formulas_is_constant(problem->formulas, LENZ_TERM_CHI) &&
-                                  lenz_formulas_is_constant(problem->formulas, LENZ_TERM_BETA));
+    return problem->is_model && (lenz_formulas_vary(problem->formulas, LENZ_TERM_CHI) ||
+                                 lenz_formulas_vary(problem->formulas, LENZ_TERM_BETA));
 }
 
 void lenz_problem_coefficients(const LenzProblem *problem, const LenzCellPoints *at, double *a,

@@ -63,6 +63,23 @@ static inline LenzMedium lenz_problem_medium(const LenzProblem *problem, LenzInd
     return problem->media[problem->mesh->regions[cell]];
 }
 
+static inline const LenzBody *lenz_problem_coil_body(const LenzProblem *problem, int coil)
+{
+    return &problem->project->bodies[problem->coils[coil]->body];
+}
+
+/* So it is for a solid coil under AC, whatever the project drives that coil by. */
+static inline gboolean lenz_problem_excites_by_voltage(const LenzProblem *problem, int excitation)
+{
+    return problem->excitations[excitation].kind == LENZ_EXCITATION_VOLTAGE;
+}
+
+/* What multiplies b in the equation: j in a harmonic problem, else 1. */
+static inline double complex lenz_problem_phase(const LenzProblem *problem)
+{
+    return problem->omega > 0 ? I : 1;
+}
+
 /* Whether a or b may vary within a cell, as only formulas can. */
 gboolean lenz_problem_coefficients_vary(const LenzProblem *problem);
 

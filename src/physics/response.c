@@ -11,15 +11,6 @@
 /* Below this share of the applied field, its disturbance is lost in rounding. */
 #define ROUNDING 1e-11
 
-LenzField *lenz_residual_new(const LenzOperator *op, const LenzField *load, const LenzField *field)
-{
-    LenzField *residual = lenz_field_new(field->space, field->width);
-    lenz_operator_apply(op, field, residual);
-    lenz_field_scale(residual, -1);
-    lenz_field_add_scaled(residual, 1, load);
-    return residual;
-}
-
 /* The applied field may hold far more energy than its disturbance, which is what matters. So only
  * the disturbance is carried over from the last mesh, and the tolerance refers to it. */
 static gboolean solve_applied(const LenzSolution *solution, int excitation, const LenzField *load,
@@ -35,7 +26,7 @@ static gboolean solve_applied(const LenzSolution *solution, int excitation, cons
         lenz_field_clear_fixed(field);
     }
     g_autoptr(LenzField) applied = lenz_applied_field_new(solution->problem, solution->space);
-    g_autoptr(LenzField) rest = lenz_residual_new(system->op, load, applied);
+    g_autoptr(LenzField) rest = lenz_operator_new_residual(system->op, load, applied);
     const LenzTolerance both = {tolerance, ROUNDING * lenz_operator_norm(system->op, applied)};
     if (!lenz_solver_solve(system->solver, rest, both, field, report, error))
         return FALSE;

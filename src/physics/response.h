@@ -6,6 +6,3 @@
 /* Fills solution->responses[excitation] and adds to the solution's iterations and warnings. */
 gboolean lenz_response_solve(LenzSolution *solution, int excitation, const LenzField *load,
                              const LenzSolution *previous, double tolerance, GError **error);
-
-/* The load less the operator applied to the field. */
-LenzField *lenz_residual_new(const LenzOperator *op, const LenzField *load, const LenzField *field);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "physics/balance.h"
 #include "physics/circuit.h"
+#include "physics/excitation.h"
 #include "physics/response.h"
 
 #include <glib/gi18n-lib.h>
@@ -18,7 +19,7 @@ static double tighten(const LenzProblem *problem, int excitation, const LenzSolu
     if (problem->omega == 0)
         return tolerance;
     double factor = 0.01;
-    if (problem->excitations[excitation].kind == LENZ_EXCITATION_VOLTAGE) {
+    if (lenz_problem_excites_by_voltage(problem, excitation)) {
         factor = 0.001;
     } else if (previous && previous->norm > 0) {
         const double ohmic = lenz_solution_total(previous).ohmic;
@@ -45,8 +46,8 @@ static gboolean solve_responses(LenzSolution *solution, const LenzSolution *prev
         if (!lenz_response_solve(solution, k, load, previous, tight, error))
             return FALSE;
         if (!problem->is_model)
-            g_ptr_array_add(residuals, lenz_residual_new(solution->system->op, load,
-                                                         solution->responses[k].field));
+            g_ptr_array_add(residuals, lenz_operator_new_residual(solution->system->op, load,
+                                                                  solution->responses[k].field));
         solution->solve_seconds += g_timer_elapsed(timer, NULL);
     }
     return TRUE;
@@ -95,7 +96,7 @@ static gboolean check_drives(const LenzProblem *problem, GError **error)
         return lenz_refuse(error,
                            _("Nothing drives a field. Make a body a coil, or apply a field."));
     for (int k = 0; problem->omega == 0 && k < problem->n_coils; k++) {
-        const LenzBody *body = &problem->project->bodies[problem->coils[k]->body];
+        const LenzBody *body = lenz_problem_coil_body(problem, k);
         if (lenz_coil_is_voltage_driven(&body->coil) && problem->coils[k]->resistance == 0)
             return lenz_refuse(error,
                                _("The coil “%s” has no resistance, so a steady voltage gives it no "
@@ -109,7 +110,7 @@ static void warn_of_ignored_turns(LenzSolution *solution)
 {
     const LenzProblem *problem = solution->problem;
     for (int k = 0; k < problem->n_coils; k++) {
-        const LenzBody *body = &problem->project->bodies[problem->coils[k]->body];
+        const LenzBody *body = lenz_problem_coil_body(problem, k);
         if (problem->coils[k]->solid && body->coil.turns != 1)
             g_ptr_array_add(solution->warnings,
                             g_strdup_printf(_("The solid coil “%s” is a single conductor, so its "
@@ -146,6 +147,18 @@ LenzSolution *lenz_solution_new(const LenzProblem *problem, const LenzSpace *spa
     lenz_balance_integrate(solution);
     return lenz_balance_check(solution, loads, residuals, error) ? g_steal_pointer(&solution)
                                                                  : NULL;
+}
+
+LenzRegionTotals lenz_solution_total(const LenzSolution *solution)
+{
+    LenzRegionTotals sum = {0};
+    for (int region = 0; region < solution->problem->n_regions; region++) {
+        sum.volume += solution->totals[region].volume;
+        sum.magnetic += solution->totals[region].magnetic;
+        sum.reaction += solution->totals[region].reaction;
+        sum.ohmic += solution->totals[region].ohmic;
+    }
+    return sum;
 }
 
 void lenz_solution_drop_system(LenzSolution *solution)

@@ -8,8 +8,8 @@
 /* Of the mesh's diagonal. Files of single precision put a flat side this far out of true. */
 #define SIDE_TOLERANCE 1e-6
 
-gboolean lenz_walls_face_is_on(const LenzWalls *walls, const LenzMirror *plane,
-                               const LenzMesh *mesh, LenzIndex face)
+static gboolean face_is_on(const LenzWalls *walls, const LenzMirror *plane, const LenzMesh *mesh,
+                           LenzIndex face)
 {
     LenzIndex vertices[4];
     lenz_mesh_face_vertices(mesh, face, vertices);
@@ -25,8 +25,7 @@ static gboolean apply_side(LenzWalls *walls, const LenzMesh *mesh, LenzMirror si
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     gboolean found = FALSE;
     for (LenzIndex face = 0; face < topology->n_faces; face++) {
-        if (topology->face_cells[face][1] != LENZ_NONE ||
-            !lenz_walls_face_is_on(walls, &side, mesh, face))
+        if (topology->face_cells[face][1] != LENZ_NONE || !face_is_on(walls, &side, mesh, face))
             continue;
         walls->fixed_faces[face] = !side.flux_normal;
         found = TRUE;
@@ -50,8 +49,7 @@ static gboolean add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
 
 LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GError **error)
 {
-    LenzBox box;
-    lenz_mesh_bounds(mesh, &box.min, &box.max);
+    const LenzBox box = lenz_mesh_bounds(mesh);
     g_autoptr(LenzWalls) walls = g_new0(LenzWalls, 1);
     walls->fixed_faces = lenz_space_boundary_faces(mesh);
     walls->copies = 1;
@@ -60,8 +58,7 @@ LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GErr
 
     for (int i = 0; i < LENZ_WALL_COUNT; i++) {
         const LenzWall *wall = &project->walls[i];
-        const LenzMirror side = {i / 2, (i % 2 ? box.max : box.min).at[i / 2],
-                                 wall->flux == LENZ_FLUX_NORMAL};
+        const LenzMirror side = {i / 2, lenz_box_side(box, i), wall->flux == LENZ_FLUX_NORMAL};
         if (!side.flux_normal && !wall->mirror)
             continue;
         if (!apply_side(walls, mesh, side)) {
@@ -85,11 +82,20 @@ void lenz_walls_free(LenzWalls *walls)
     g_free(walls);
 }
 
+uint8_t *lenz_walls_new_flux_normal(const LenzWalls *walls, const LenzMesh *mesh)
+{
+    uint8_t *faces = lenz_space_boundary_faces(mesh);
+    const LenzIndex n_faces = lenz_mesh_topology(mesh)->n_faces;
+    for (LenzIndex face = 0; face < n_faces; face++)
+        faces[face] = faces[face] && !walls->fixed_faces[face];
+    return faces;
+}
+
 unsigned lenz_walls_mirrors_of_face(const LenzWalls *walls, const LenzMesh *mesh, LenzIndex face)
 {
     unsigned mirrors = 0;
     for (int m = 0; m < walls->n_mirrors; m++)
-        if (lenz_walls_face_is_on(walls, &walls->mirrors[m], mesh, face))
+        if (face_is_on(walls, &walls->mirrors[m], mesh, face))
             mirrors |= 1U << m;
     return mirrors;
 }

@@ -25,8 +25,8 @@ LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GErr
 void lenz_walls_free(LenzWalls *walls);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzWalls, lenz_walls_free)
 
-gboolean lenz_walls_face_is_on(const LenzWalls *walls, const LenzMirror *plane,
-                               const LenzMesh *mesh, LenzIndex face);
+/* Not 0 for each face of the topology on a flux-normal wall. Free with g_free(). */
+uint8_t *lenz_walls_new_flux_normal(const LenzWalls *walls, const LenzMesh *mesh);
 
 /* Bit m is set if the face lies on mirror m. */
 unsigned lenz_walls_mirrors_of_face(const LenzWalls *walls, const LenzMesh *mesh, LenzIndex face);

@@ -10,13 +10,3 @@ typedef struct {
 
 LenzWhitney lenz_whitney_in_cell(const LenzMesh *mesh, const double *edge_values, LenzIndex cell,
                                  const LenzCellMap *map);
-
-/* The gradients of the four barycentric coordinates. */
-static inline void lenz_barycentric_gradients(const LenzCellMap *map, LenzVec3 gradients[4])
-{
-    gradients[0] = lenz_vec3(0, 0, 0);
-    for (int d = 0; d < 3; d++) {
-        gradients[d + 1] = map->gradients[d];
-        gradients[0] = lenz_vec3_sub(gradients[0], map->gradients[d]);
-    }
-}

@@ -131,8 +131,8 @@ static void test_known_shape(const void *data)
 
     g_autofree uint8_t *air = new_air(shape, refined);
     g_autofree uint8_t *zero = new_sides(refined, shape->flux_normal, SIZE);
-    g_autoptr(LenzSweep) sweep = lenz_sweep_new(refined, air, zero);
-    g_autoptr(LenzLoops) loops = lenz_sweep_new_loops(sweep);
+    g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(refined, air, zero);
+    g_autoptr(LenzLoops) loops = lenz_curl_sweep_new_loops(sweep);
     g_assert_cmpint(loops->count, ==, shape->n_loops);
     for (int k = 0; k < loops->count; k++)
         check_field(refined, air, zero, NULL, loops->fields[k]);
@@ -205,8 +205,8 @@ static void test_random_parts(void)
         for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
             cells[cell] = g_rand_double(random) < density;
         g_autofree uint8_t *zero = new_sides(mesh, seed % 2 ? g_rand_int(random) : 0, 3);
-        g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, cells, zero);
-        g_autoptr(LenzLoops) loops = lenz_sweep_new_loops(sweep);
+        g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(mesh, cells, zero);
+        g_autoptr(LenzLoops) loops = lenz_curl_sweep_new_loops(sweep);
         for (int k = 0; k < loops->count; k++)
             check_field(mesh, cells, zero, NULL, loops->fields[k]);
         check_basis(mesh, cells, zero, loops);
@@ -232,15 +232,15 @@ static void test_integrate(void)
     for (LenzIndex face = 0; face < topology->n_faces; face++)
         fluxes[face] = circulation(mesh, face, values);
 
-    g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, cells, zero);
-    g_assert_cmpfloat(lenz_sweep_integrate(sweep, fluxes, values), <, 1e-10);
+    g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(mesh, cells, zero);
+    g_assert_cmpfloat(lenz_curl_sweep_integrate(sweep, fluxes, values), <, 1e-10);
     check_field(mesh, cells, zero, fluxes, values);
 
     LenzIndex leaking = 0;
     while (!face_in_part(mesh, cells, leaking))
         leaking++;
     fluxes[leaking] += 1;
-    g_assert_cmpfloat(lenz_sweep_integrate(sweep, fluxes, values), >, 0.1);
+    g_assert_cmpfloat(lenz_curl_sweep_integrate(sweep, fluxes, values), >, 0.1);
 }
 
 int main(int argc, char **argv)

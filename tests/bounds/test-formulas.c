@@ -2,6 +2,7 @@
 #include "estimate-run.h"
 #include "estimate/dual/nonconforming.h"
 #include "estimate/true-error.h"
+#include "support/estimate-part.h"
 
 /* u = (bc, ac, ab) with a = x (1 - x) and so on, which has no divergence. */
 static Run *new_cube(int beta, const char *extra_source)
@@ -33,7 +34,7 @@ static void test_cube(const void *data)
         g_assert_cmpfloat(index, >=, 1);
         g_assert_cmpfloat(index, <, beta == 0 ? 2 : 4);
         /* From order 2 on, the source field holds the quadratic current exactly. */
-        const double oscillation = lenz_estimate_find_part(estimate, "oscillation")->total;
+        const double oscillation = lenz_test_find_part(estimate, "oscillation")->total;
         g_assert_true((oscillation > 1e-3 * estimate->total) == (beta == 0 && order == 1));
     }
 }

@@ -136,23 +136,27 @@ static void test_interpolation_and_derivatives(void)
     }
 }
 
-static void test_gradient_functions_match_nodal_ones(void)
+/* A field is a gradient if the matrix of its derivatives is symmetric. */
+static void test_gradient_functions_are_gradients(void)
 {
     g_autoptr(LenzBasis) basis = lenz_basis_new(lenz_shape_get(LENZ_CELL_TET), 5);
-    LenzVec3 values[LENZ_MAX_CELL_DOFS], curls[LENZ_MAX_CELL_DOFS], gradients[56];
-    lenz_basis_evaluate(basis, lenz_vec3(0.1, 0.3, 0.4), values, curls);
-    lenz_basis_evaluate_nodal(basis, lenz_vec3(0.1, 0.3, 0.4), NULL, gradients);
+    const LenzVec3 point = lenz_vec3(0.1, 0.3, 0.4);
+    g_autoptr(LenzTabulation) table = lenz_tabulation_new(basis, 1, &point);
     const int n_entities[] = {6, 4, 1};
-    int nodal = 4;
+    int count = 0;
     for (LenzEntityKind kind = 0; kind < LENZ_N_ENTITY_KINDS; kind++)
         for (int entity = 0; entity < n_entities[kind]; entity++)
-            for (int i = 0; i < basis->n_gradients[kind]; i++) {
+            for (int i = 0; i < basis->n_gradients[kind]; i++, count++) {
                 const int at =
                     lenz_basis_first_function(basis, kind, entity) + basis->n_rotational[kind] + i;
-                g_assert_cmpfloat(lenz_vec3_distance(values[at], gradients[nodal++]), <, 1e-12);
-                g_assert_cmpfloat(lenz_vec3_norm(curls[at]), ==, 0);
+                const LenzVec3 *by = table->value_derivatives + 3 * at;
+                const LenzVec3 curl =
+                    lenz_vec3(by[1].z - by[2].y, by[2].x - by[0].z, by[0].y - by[1].x);
+                g_assert_cmpfloat(lenz_vec3_norm(curl), <, 1e-12);
+                g_assert_cmpfloat(lenz_vec3_norm(table->curls[at]), ==, 0);
             }
-    g_assert_cmpint(nodal, ==, 56);
+    /* The polynomials of degree 5, less the four linear ones. */
+    g_assert_cmpint(count, ==, 56 - 4);
 }
 
 static void assert_same_field(const LenzField *actual, const LenzField *expected)
@@ -240,7 +244,7 @@ int main(int argc, char **argv)
     g_test_add_func("/fem/quadrature", test_quadrature);
     g_test_add_func("/fem/lagrange", test_lagrange_reproduces_polynomials);
     g_test_add_func("/fem/basis/continuity", test_tangential_continuity);
-    g_test_add_func("/fem/basis/gradients", test_gradient_functions_match_nodal_ones);
+    g_test_add_func("/fem/basis/gradients", test_gradient_functions_are_gradients);
     g_test_add_func("/fem/interpolation", test_interpolation_and_derivatives);
     g_test_add_func("/fem/transfer/exact", test_transfer_is_exact_for_coarse_fields);
     g_test_add_func("/fem/transfer/uniform", test_transfer_under_uniform_refinement);

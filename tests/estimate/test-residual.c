@@ -1,6 +1,7 @@
 #include "estimate/case.h"
 #include "estimate/residual/terms.h"
 #include "estimate/true-error.h"
+#include "support/estimate-part.h"
 #include "support/support.h"
 
 /* A conducting, permeable block in an applied field, with a flux-normal wall. */
@@ -20,8 +21,7 @@ static void test_kernels_agree(void)
     terms.normal = lenz_estimate_add_part(general, "normal");
     lenz_residual_add_any_order(&terms);
     for (int p = 0; p < general->n_parts; p++) {
-        const LenzEstimatePart *part =
-            lenz_estimate_find_part(run->estimate, general->parts[p].name);
+        const LenzEstimatePart *part = lenz_test_find_part(run->estimate, general->parts[p].name);
         g_assert_cmpfloat(part->total, >, 0);
         for (LenzIndex cell = 0; cell < general->n_cells; cell++)
             g_assert_cmpfloat_with_epsilon(part->squares[cell], general->parts[p].squares[cell],
@@ -76,9 +76,9 @@ static void test_izsak_indicator(void)
                  "physics.define.b=1e-6; solve.estimator=residual; solve.residual_variant=izsak");
     case_solve(run);
     g_assert_cmpint(run->estimate->norm_kind, ==, LENZ_NORM_UNWEIGHTED);
-    lenz_assert_close(lenz_estimate_find_part(run->estimate, "cell")->total,
-                      h * G_PI * G_PI / G_SQRT2, 1e-4);
-    lenz_assert_close(lenz_estimate_find_part(run->estimate, "tangential")->total, jump / 2, 1e-4);
+    lenz_assert_close(lenz_test_find_part(run->estimate, "cell")->total, h * G_PI * G_PI / G_SQRT2,
+                      1e-4);
+    lenz_assert_close(lenz_test_find_part(run->estimate, "tangential")->total, jump / 2, 1e-4);
 }
 
 static void test_curl_by_differences(void)

@@ -6,8 +6,7 @@
 static LenzVec3 area_vector(const LenzImport *import, const LenzIndex corners[3])
 {
     const LenzVec3 *p = import->vertices;
-    return lenz_vec3_scale(0.5, lenz_vec3_cross(lenz_vec3_sub(p[corners[1]], p[corners[0]]),
-                                                lenz_vec3_sub(p[corners[2]], p[corners[0]])));
+    return lenz_vec3_scale(0.5, lenz_vec3_span(p[corners[0]], p[corners[1]], p[corners[2]]));
 }
 
 void assert_import_is_sound(const LenzImport *import)

@@ -69,9 +69,7 @@ static void test_placement_and_walls(void)
     const LenzMesh *mesh = lenz_geometry_get_mesh(geometry);
     lenz_assert_close(region_volume(mesh, 1), 8 * 5 * (2 * 20 * 4 + G_PI * (100 - 36)) / 2, 5e-3);
     lenz_assert_close(interface_area(mesh, 1, -1), 2 * 8 * 10, 0.05);
-    LenzVec3 min, max;
-    lenz_mesh_bounds(mesh, &min, &max);
-    g_assert_cmpfloat(fabs(min.z), <, 1e-15);
+    g_assert_cmpfloat(fabs(lenz_mesh_bounds(mesh).min.z), <, 1e-15);
     g_assert_nonnull(strstr(lenz_geometry_get_warnings(geometry)[0], "cuts it off"));
 }
 

@@ -36,7 +36,7 @@ static const char *find_caveat(const LenzCertificate *certificate)
         return _("The boundary data are interpolated, so the error is estimated and not "
                  "guaranteed.");
     for (int k = 0; k < problem->n_coils && pair->drive->oscillation > 0; k++)
-        if (problem->excitations[k].kind == LENZ_EXCITATION_VOLTAGE)
+        if (lenz_problem_excites_by_voltage(problem, k))
             return _("With both a solid coil and a source current given by formulas, the error is "
                      "estimated and not guaranteed.");
     return pair->drive->caveat;
@@ -181,7 +181,7 @@ static gboolean has_electric_part(const LenzProblem *problem)
         if (problem->media[region].sigma > 0)
             return TRUE;
     for (int k = 0; k < problem->n_coils; k++)
-        if (lenz_coil_is_voltage_driven(&problem->project->bodies[problem->coils[k]->body].coil))
+        if (lenz_coil_is_voltage_driven(&lenz_problem_coil_body(problem, k)->coil))
             return TRUE;
     return FALSE;
 }

@@ -10,13 +10,8 @@ typedef struct {
 
 gboolean lenz_circuit_fixes_voltage(const LenzProblem *problem, int coil)
 {
-    const LenzBody *body = &problem->project->bodies[problem->coils[coil]->body];
+    const LenzBody *body = lenz_problem_coil_body(problem, coil);
     return problem->width == 2 && lenz_coil_is_voltage_driven(&body->coil);
-}
-
-static gboolean is_solid(const LenzProblem *problem, int coil)
-{
-    return problem->excitations[coil].kind == LENZ_EXCITATION_VOLTAGE;
 }
 
 /* What pair `l` adds to the fixed quantity of a coil. */
@@ -27,7 +22,7 @@ static double complex influence(const LenzCertificate *certificate, int coil, Te
     const double own = l == terminal.pair;
     const double complex reading =
         lenz_products_entry(certificate->products, LENZ_PRODUCT_READING, coil, l);
-    if (is_solid(problem, coil))
+    if (lenz_problem_excites_by_voltage(problem, coil))
         return terminal.is_voltage ? own : reading;
     return terminal.is_voltage
                ? own * problem->coils[coil]->resistance + I * problem->omega * reading

@@ -120,10 +120,7 @@ static gboolean add_intervals(LenzCertificate *certificate, LenzEstimate *estima
         lenz_certificate_integrate(certificate);
     }
     lenz_intervals_append(certificate, loss_pairs, estimate->intervals);
-    const LenzOutput *goal =
-        lenz_intervals_find_goal(certificate->problem->project, estimate->intervals);
-    if (goal)
-        estimate->accuracy = lenz_interval_accuracy(goal);
+    lenz_intervals_set_accuracy(certificate->problem->project, estimate);
     return TRUE;
 }
 
@@ -144,13 +141,6 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, Len
     return certificate->caveat || add_intervals(certificate, estimate, error);
 }
 
-static gboolean has_constant_chi(const LenzProject *project)
-{
-    const LenzPhysics *physics = &project->physics;
-    g_autoptr(LenzFormula) chi = lenz_formula_new(physics->chi, &physics->define, NULL);
-    return chi && !lenz_formula_varies_in_space(chi);
-}
-
 static const char *objection(const LenzProject *project)
 {
     const LenzPhysics *physics = &project->physics;
@@ -159,7 +149,7 @@ static const char *objection(const LenzProject *project)
     if (lenz_project_has_hexahedra(project))
         return _("The dual and goal estimators need tetrahedra.");
     if (physics->type == LENZ_PHYSICS_MODEL &&
-        !(has_constant_chi(project) && lenz_project_constant_beta(project) >= 0))
+        (isnan(lenz_project_constant_chi(project)) || !(lenz_project_constant_beta(project) >= 0)))
         return _("The dual and goal estimators need a constant chi, and a constant beta that is "
                  "not negative.");
     return NULL;

@@ -29,7 +29,7 @@ static void evaluate_weight(const LenzCellPoints *at, LenzDriveValue *values, vo
 
 /* The integral of q . field over the whole model; with LENZ_N_TERMS, that of q . q. */
 static double integrate_weight(const LenzCertificate *certificate, const LenzDrive *drive,
-                               LenzTerm field)
+                               LenzFormulaTerm field)
 {
     const LenzProblem *problem = certificate->problem;
     const LenzRule *rule = certificate->rule;
@@ -66,9 +66,9 @@ LenzDrive *lenz_drive_new_weight(const LenzCertificate *certificate, GError **er
     const double square = integrate_weight(certificate, drive, LENZ_N_TERMS);
     if (isfinite(square) && square > 0)
         return g_steal_pointer(&drive);
-    g_set_error_literal(
-        error, LENZ_ERROR, LENZ_ERROR_INPUT,
-        square == 0 ? _("solve.goal_weight is zero wherever the mesh samples it. Its formulas take "
+    lenz_refuse(error, "%s",
+                square == 0
+                    ? _("solve.goal_weight is zero wherever the mesh samples it. Its formulas take "
                         "metres. For a small spot, use the goal “field” instead.")
                     : _("solve.goal_weight is not finite everywhere in the model. Look for a "
                         "division by zero, or the root or logarithm of a negative number."));

@@ -163,7 +163,7 @@ static void report_output_goal(const Analysis *analysis, const LenzQuantity *qua
     if (analysis->order > certificate->solution->space->basis->order)
         set_centred(output, lenz_interval_intersect(lenz_quantity_interval(quantity),
                                                     (LenzInterval){output->lower, output->upper}));
-    estimate->accuracy = lenz_interval_accuracy(output);
+    lenz_intervals_set_accuracy(certificate->problem->project, estimate);
 }
 
 static void withdraw_guarantees(LenzEstimate *estimate)

@@ -2,6 +2,7 @@
 
 #include "estimate/dual/goal-drives.h"
 #include "model/goal.h"
+#include "physics/excitation.h"
 
 static const LenzInterval non_negative = {0, INFINITY};
 
@@ -84,11 +85,6 @@ static void append_losses(const LenzCertificate *certificate, const int *pairs, 
     }
 }
 
-static const char *coil_name(const LenzProblem *problem, int coil)
-{
-    return problem->project->bodies[problem->coils[coil]->body].name;
-}
-
 typedef struct {
     LenzQuantity (*quantity)(const LenzCertificate *certificate, int row, int row_pair, int column);
     const char *own_name, *matrix_name;
@@ -103,11 +99,13 @@ static void append_matrix(const LenzCertificate *certificate, CoilMatrix matrix,
             LenzInterval interval = lenz_quantity_interval(&entry);
             if (row == column) {
                 interval = lenz_interval_intersect(interval, non_negative);
-                append(outputs, matrix.own_name, coil_name(problem, row), entry.value, interval);
+                append(outputs, matrix.own_name, lenz_problem_coil_body(problem, row)->name,
+                       entry.value, interval);
             }
             if (problem->n_coils > 1)
-                append(outputs, matrix.matrix_name, coil_name(problem, row), entry.value, interval)
-                    ->other = g_intern_string(coil_name(problem, column));
+                append(outputs, matrix.matrix_name, lenz_problem_coil_body(problem, row)->name,
+                       entry.value, interval)
+                    ->other = g_intern_string(lenz_problem_coil_body(problem, column)->name);
         }
     }
 }
@@ -123,14 +121,15 @@ static void append_direct_currents(const LenzSolution *solution, GArray *outputs
         if (!coil->solid)
             continue;
         const LenzInterval ohms = {coil->least_resistance, coil->greatest_resistance};
-        append(outputs, LENZ_OUTPUT_RESISTANCE, coil_name(problem, k), coil->resistance, ohms);
+        append(outputs, LENZ_OUTPUT_RESISTANCE, lenz_problem_coil_body(problem, k)->name,
+               coil->resistance, ohms);
 
         const double i = creal(solution->terminals[k].current), v = i * coil->resistance;
         const LenzInterval loss =
             lenz_coil_is_voltage_driven(&problem->project->bodies[coil->body].coil)
                 ? (LenzInterval){v * v / ohms.upper, v * v / ohms.lower}
                 : (LenzInterval){i * i * ohms.lower, i * i * ohms.upper};
-        append(outputs, LENZ_OUTPUT_LOSS, coil_name(problem, k), v * i, loss);
+        append(outputs, LENZ_OUTPUT_LOSS, lenz_problem_coil_body(problem, k)->name, v * i, loss);
         total = (LenzInterval){total.lower + loss.lower, total.upper + loss.upper};
         total_value += v * i;
     }
@@ -192,7 +191,8 @@ void lenz_intervals_append_from_bound(const LenzSolution *solution, double bound
     const double current = cabs(solution->responses[0].amplitude);
     const double henries = 2 * factor / (current * current);
     if (current > 0)
-        append(outputs, LENZ_OUTPUT_INDUCTANCE, coil_name(problem, 0), solution->inductances[0],
+        append(outputs, LENZ_OUTPUT_INDUCTANCE, lenz_problem_coil_body(problem, 0)->name,
+               solution->inductances[0],
                (LenzInterval){henries * square.lower, henries * square.upper});
 }
 
@@ -217,8 +217,11 @@ LenzOutput *lenz_intervals_find_goal(const LenzProject *project, const GArray *o
     }
 }
 
-double lenz_interval_accuracy(const LenzOutput *output)
+void lenz_intervals_set_accuracy(const LenzProject *project, LenzEstimate *estimate)
 {
-    const double reach = fmax(output->upper - output->value[0], output->value[0] - output->lower);
-    return reach == 0 ? 0 : reach / fabs(output->value[0]);
+    const LenzOutput *goal = lenz_intervals_find_goal(project, estimate->intervals);
+    if (!goal)
+        return;
+    const double reach = fmax(goal->upper - goal->value[0], goal->value[0] - goal->lower);
+    estimate->accuracy = reach == 0 ? 0 : reach / fabs(goal->value[0]);
 }

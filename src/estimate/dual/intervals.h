@@ -21,5 +21,6 @@ void lenz_intervals_append_from_bound(const LenzSolution *solution, double bound
 /* The output that solve.goal names, or NULL if there is none among these. */
 LenzOutput *lenz_intervals_find_goal(const LenzProject *project, const GArray *outputs);
 
-/* The furthest that the true value can be from the output's, relative to it. */
-double lenz_interval_accuracy(const LenzOutput *output);
+/* If the goal is among the estimate's intervals, its `accuracy` becomes the furthest that the true
+ * value can be from the goal's, relative to it. */
+void lenz_intervals_set_accuracy(const LenzProject *project, LenzEstimate *estimate);

@@ -68,7 +68,7 @@ static void compare_cell(const Comparison *comparison, const LenzCellPoints *at,
 
     const LenzMedium medium = lenz_dual_medium(certificate->problem, at->cell);
     const double mass = lenz_dual_rate(certificate->problem) * medium.sigma;
-    const double complex to_electric = lenz_dual_phase(certificate->problem) * sqrt(mass);
+    const double complex to_electric = lenz_problem_phase(certificate->problem) * sqrt(mass);
     for (int i = 0; i < n; i++) {
         const Potential broken = broken_potential(comparison, at, i);
         LenzPhasor3 magnetic = lenz_phasor3_scale(-1 / sqrt(medium.mu), broken.b);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "fem/lagrange.h"
+#include "mesh/locate.h"
 #include "physics/clearance.h"
 
 #include <glib/gi18n-lib.h>
@@ -47,24 +48,11 @@ static Images find_images(const LenzProblem *problem)
 static double size_of_bodies(const LenzProblem *problem)
 {
     const LenzMesh *mesh = problem->mesh;
-    LenzVec3 min = lenz_vec3(INFINITY, INFINITY, INFINITY), max = lenz_vec3_scale(-1, min);
+    LenzBox box = lenz_box_empty();
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
-        for (int v = 0; v < 4 && mesh->regions[cell] > 0; v++) {
-            min = lenz_vec3_min(min, mesh->points[lenz_mesh_cell(mesh, cell)[v]]);
-            max = lenz_vec3_max(max, mesh->points[lenz_mesh_cell(mesh, cell)[v]]);
-        }
-    if (min.x > max.x)
-        lenz_mesh_bounds(mesh, &min, &max);
-    return lenz_vec3_distance(min, max);
-}
-
-static gboolean may_carry_current(const LenzProblem *problem, LenzIndex cell)
-{
-    const int region = problem->mesh->regions[cell];
-    return lenz_dual_cell_conducts(problem, cell) ||
-           (region > 0 && problem->project->bodies[region - 1].coil.present) ||
-           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE) ||
-           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE_FIELD);
+        for (int v = 0; v < 4 && mesh->regions[cell] > 0; v++)
+            box = lenz_box_include(box, mesh->points[lenz_mesh_cell(mesh, cell)[v]]);
+    return lenz_box_diagonal(lenz_box_is_empty(box) ? lenz_mesh_bounds(mesh) : box);
 }
 
 static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVec3 point)
@@ -72,7 +60,7 @@ static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVe
     if (problem->project->solve.goal_radius > 0)
         return problem->project->solve.goal_radius;
     const double least = LEAST_RADIUS * size_of_bodies(problem);
-    if (may_carry_current(problem, cell))
+    if (lenz_cell_may_carry_current(problem, cell))
         return least;
     g_autoptr(LenzClearance) clearance = lenz_clearance_new(problem->mesh, problem->walls);
     return fmax(least, CLEARANCE * lenz_clearance_at(clearance, point));
@@ -80,16 +68,13 @@ static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVe
 
 gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error)
 {
-    const LenzMesh *mesh = problem->mesh;
+    g_autoptr(LenzLocator) locator = lenz_locator_new(problem->mesh);
     const Images images = find_images(problem);
-    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
-        const LenzCellMap map = lenz_mesh_cell_map(mesh, cell);
-        for (int i = 0; i < images.count; i++) {
-            const LenzVec3 reference = lenz_cell_map_reference(&map, images.points[i]);
-            if (lenz_shape_depth(mesh->shape, reference) > -1e-9) {
-                *radius = suitable_radius(problem, cell, images.points[i]);
-                return TRUE;
-            }
+    for (int i = 0; i < images.count; i++) {
+        const LenzIndex cell = lenz_locator_find(locator, images.points[i], NULL);
+        if (cell != LENZ_NONE) {
+            *radius = suitable_radius(problem, cell, images.points[i]);
+            return TRUE;
         }
     }
     return lenz_refuse(

@@ -38,7 +38,6 @@ typedef struct {
 LenzProducts *lenz_products_new(const GPtrArray *pairs, const LenzRule *rule,
                                 const LenzCellSquares *squares);
 void lenz_products_free(LenzProducts *products);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzProducts, lenz_products_free)
 
 static inline double complex lenz_products_entry(const LenzProducts *products, LenzProduct product,
                                                  int k, int l)

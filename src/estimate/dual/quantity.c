@@ -64,7 +64,7 @@ static gboolean applied_field_shears_wall(const LenzProblem *problem)
     const LenzMesh *mesh = problem->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
     const LenzVec3 direction = lenz_vec3_unit(problem->applied_field);
-    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
+    g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
     for (LenzIndex face = 0; face < topology->n_faces; face++) {
         if (!flux_normal[face])
             continue;

@@ -1,6 +1,7 @@
 #include "estimate/equilibrated/equilibrated.h"
 
 #include "estimate/dual/intervals.h"
+#include "estimate/equilibrated/jumps.h"
 #include "estimate/equilibrated/reconstruction.h"
 #include "estimate/samples.h"
 #include "estimate/settings.h"
@@ -68,7 +69,8 @@ static const char *check_hypotheses(const LenzReconstruction *reconstruction, do
                                     double *slack)
 {
     const LenzSolution *solution = reconstruction->solution;
-    if (reconstruction->a_varies || lenz_term_varies(solution->problem, LENZ_TERM_SOURCE_FIELD))
+    if (reconstruction->a_varies ||
+        lenz_formulas_vary(solution->problem->formulas, LENZ_TERM_SOURCE_FIELD))
         return _("The error is estimated and not guaranteed, because chi or the source field "
                  "varies within cells.");
     if (oscillation > NEGLIGIBLE_DATA * solution->norm)
@@ -93,10 +95,7 @@ static void set_bound(LenzEstimate *estimate, const LenzSolution *solution, doub
 {
     estimate->bound = bound;
     lenz_intervals_append_from_bound(solution, bound, estimate->intervals);
-    const LenzOutput *goal =
-        lenz_intervals_find_goal(solution->problem->project, estimate->intervals);
-    if (goal)
-        estimate->accuracy = lenz_interval_accuracy(goal);
+    lenz_intervals_set_accuracy(solution->problem->project, estimate);
 }
 
 static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,

@@ -62,20 +62,12 @@ static double *solve_faces(const Nodes *nodes)
     return lambda;
 }
 
-static int find_index(const LenzIndex *list, LenzIndex value)
-{
-    int i = 0;
-    while (list[i] != value)
-        i++;
-    return i;
-}
-
 static int local_number(const Nodes *nodes, const Star *star, LenzIndex cell)
 {
     const LenzIndex *lists[3] = {nodes->mesh->cells, nodes->topology->cell_edges,
                                  nodes->topology->cell_faces};
-    return find_index(lists[star->dimension] + (size_t)cell * (star->dimension == 1 ? 6 : 4),
-                      star->entity);
+    const int count = star->dimension == 1 ? 6 : 4;
+    return lenz_find_index(lists[star->dimension] + (size_t)cell * count, count, star->entity);
 }
 
 static void reserve(Scratch *scratch, int n_cells)
@@ -107,7 +99,7 @@ static gboolean add_equations(const Nodes *nodes, const Star *star, int i, Scrat
             scratch->sides[node * star->n_cells + i] += sign * lambda[places[inner[node]]];
         scratch->matrix[lenz_packed_index(i, i)] += 1;
         if (pair[0] != cell)
-            scratch->matrix[lenz_packed_index(i, find_index(star->cells, pair[0]))] -= 1;
+            scratch->matrix[lenz_packed_index(i, lenz_find_index(star->cells, i, pair[0]))] -= 1;
         on_wall |= pair[1] == LENZ_NONE;
     }
     return on_wall;

@@ -29,7 +29,3 @@ static inline double *lenz_reconstruction_cell(const LenzReconstruction *reconst
 {
     return reconstruction->coefficients + (size_t)cell * reconstruction->stride;
 }
-
-/* The size, in the energy norm, of the tangential jumps that are left. They vanish if f is a
- * divergence-free polynomial below the order in each cell and u_h solves its equation exactly. */
-double lenz_reconstruction_defect(const LenzReconstruction *reconstruction);

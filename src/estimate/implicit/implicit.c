@@ -217,9 +217,8 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
                        curl_squares, value_squares};
 
     if (!find_coefficients(solution->problem, coefficients)) {
-        g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_INPUT,
-                            _("Beta is zero in some cells, where the implicit estimator has no "
-                              "meaning. Choose the residual estimator."));
+        lenz_refuse(error, _("Beta is zero in some cells, where the implicit estimator has no "
+                             "meaning. Choose the residual estimator."));
         return FALSE;
     }
     if (solve_patches(&work))

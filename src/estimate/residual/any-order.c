@@ -39,7 +39,7 @@ static void add_data_derivatives(const LenzSolution *solution, const LenzSamples
                                  LenzSamples *shifted, double step, LenzPhasor3 *curls,
                                  double complex *divergences)
 {
-    const double complex factor = lenz_problem_b_factor(solution->problem);
+    const double complex factor = lenz_problem_phase(solution->problem);
     LenzCellPoints at = samples->at;
     at.points = shifted->points;
     for (int shift = 0; shift < 6; shift++) {
@@ -74,10 +74,10 @@ static void add_cell(const LenzResidualTerms *terms, const Points *points, CellS
     const LenzSolution *solution = terms->solution;
     const LenzProblem *problem = solution->problem;
     LenzSamples *samples = scratch->samples;
-    const gboolean flux_varies = lenz_term_varies(problem, LENZ_TERM_CHI) ||
-                                 lenz_term_varies(problem, LENZ_TERM_SOURCE_FIELD);
-    const gboolean current_varies =
-        lenz_term_varies(problem, LENZ_TERM_BETA) || lenz_term_varies(problem, LENZ_TERM_SOURCE);
+    const gboolean flux_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_CHI) ||
+                                 lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
+    const gboolean current_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_BETA) ||
+                                    lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE);
 
     lenz_samples_take(samples, solution, points->tabulation, cell,
                       LENZ_SAMPLE_FLUX | LENZ_SAMPLE_CURRENT);
@@ -87,9 +87,9 @@ static void add_cell(const LenzResidualTerms *terms, const Points *points, CellS
                                     has_divergence ? scratch->divergences : NULL, scratch->curls);
     for (int q = 0; q < points->rule->n_points; q++) {
         scratch->curls[q] = lenz_phasor3_scale(samples->a[q], scratch->curls[q]);
-        scratch->divergences[q] = has_divergence ? -lenz_problem_b_factor(problem) * samples->b[q] *
-                                                       scratch->divergences[q]
-                                                 : 0;
+        scratch->divergences[q] =
+            has_divergence ? -lenz_problem_phase(problem) * samples->b[q] * scratch->divergences[q]
+                           : 0;
     }
     const double h = lenz_mesh_cell_longest_edge(problem->mesh, cell);
     if (flux_varies || (has_divergence && current_varies))

@@ -263,8 +263,7 @@ static void add_terms(const Kernel *kernel, const Block *block, LenzIndex cell)
             face.corners[c] = points[vertices[shape->faces[local][c]]];
             face_size = MAX(face_size, lengths[shape->face_edges[local][c]]);
         }
-        face.normal = lenz_vec3_cross(lenz_vec3_sub(face.corners[1], face.corners[0]),
-                                      lenz_vec3_sub(face.corners[2], face.corners[0]));
+        face.normal = lenz_vec3_span(face.corners[0], face.corners[1], face.corners[2]);
         const double scale = 0.5 / lenz_vec3_norm(face.normal);
         lenz_residual_add_face(kernel->terms, cell, cell_size, face_size, own->coefficients,
                                face.states[1] ? &face.states[1]->coefficients : NULL,
@@ -292,9 +291,9 @@ static gboolean source_may_jump(const Kernel *kernel)
 {
     const LenzProblem *problem = kernel->solution->problem;
     for (int k = 0; k < problem->n_excitations; k++)
-        if (problem->excitations[k].kind == LENZ_EXCITATION_VOLTAGE)
+        if (lenz_problem_excites_by_voltage(problem, k))
             return TRUE;
-    if (!lenz_term_varies(problem, LENZ_TERM_SOURCE))
+    if (!lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE))
         return FALSE;
 
     const LenzIndex n_faces = kernel->topology->n_faces;
@@ -305,11 +304,7 @@ static gboolean source_may_jump(const Kernel *kernel)
         const LenzIndex *cells = kernel->topology->face_cells[face];
         if (cells[1] == LENZ_NONE)
             continue;
-        LenzIndex corners[4];
-        lenz_mesh_face_vertices(kernel->mesh, face, corners);
-        LenzVec3 centre = {0};
-        for (int c = 0; c < 3; c++)
-            centre = lenz_vec3_add_scaled(centre, 1.0 / 3, kernel->mesh->points[corners[c]]);
+        const LenzVec3 centre = lenz_mesh_face_centre(kernel->mesh, face);
         LenzPhasor3 f = {0};
         add_face_data(kernel, cells[0], 1, 1, &centre, &f, NULL);
         largest = MAX(largest, lenz_phasor3_norm2(f));
@@ -338,7 +333,8 @@ static void prepare_source(Kernel *kernel)
         kernel->interpolant = lenz_field_new(kernel->solution->space, kernel->width);
         lenz_field_interpolate(kernel->interpolant, LENZ_INTERPOLATE_ALL, is_fine ? 7 : 19,
                                source_inside, (void *)kernel->solution);
-    } else if (lenz_term_varies(kernel->solution->problem, LENZ_TERM_SOURCE) && !is_fine) {
+    } else if (lenz_formulas_vary(kernel->solution->problem->formulas, LENZ_TERM_SOURCE) &&
+               !is_fine) {
         degree = n_cells <= COARSE_MESH / 8 ? 9 : n_cells <= COARSE_MESH ? 6 : 5;
     }
 

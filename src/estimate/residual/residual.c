@@ -24,7 +24,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
         terms.normal = lenz_estimate_add_part(estimate, "normal");
 
     if (terms.order == 1 && problem->mesh->shape->type == LENZ_CELL_TET &&
-        !lenz_term_varies(problem, LENZ_TERM_SOURCE_FIELD))
+        !lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD))
         lenz_residual_add_lowest_order(&terms);
     else
         lenz_residual_add_any_order(&terms);

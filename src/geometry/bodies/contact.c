@@ -81,7 +81,7 @@ static bool segment_enters(const LenzPart *part, LenzVec3 from, LenzVec3 to, dou
     for (guint i = 0; i <= crossings->len; i++) {
         const double start = i > 0 ? g_array_index(crossings, LenzCrossing, i - 1).share : 0;
         const double end = i < crossings->len ? g_array_index(crossings, LenzCrossing, i).share : 1;
-        *place = lenz_vec3_add_scaled(from, (start + end) / 2, lenz_vec3_sub(to, from));
+        *place = lenz_vec3_between(from, to, (start + end) / 2);
         if (is_deep_inside(part, *place, depth))
             return true;
     }

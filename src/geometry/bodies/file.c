@@ -9,6 +9,7 @@
 #include "geometry/meshing/fill.h"
 #include "geometry/surface/edges.h"
 #include "geometry/surface/interfaces.h"
+#include "geometry/surface/repair.h"
 #include "geometry/surface/search.h"
 
 #include <glib/gi18n-lib.h>
@@ -291,7 +292,7 @@ GArray *lenz_geometry_file_choose(const LenzGeometryFile *file, const LenzPartCh
     g_autofree char *wanted = choice->name ? g_strdup_printf("“%s”", choice->name)
                                            : g_strdup_printf("%d", choice->number);
     g_autofree char *names = list_names(file, by_number);
-    g_set_error(error, LENZ_ERROR, LENZ_ERROR_INPUT,
+    lenz_refuse(error,
                 by_number ? _("%s has no region %s. Choose one of %s.")
                           : _("%s has no solid %s. Choose one of %s."),
                 name, wanted, names);

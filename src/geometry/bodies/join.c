@@ -6,11 +6,16 @@
 #include "geometry/cad/cad.h"
 #include "geometry/helper.h"
 #include "geometry/report.h"
-#include "geometry/surface/edges.h"
+#include "geometry/surface/repair.h"
 
 #include <glib/gi18n-lib.h>
 
+/* The share by which LENZ_JOIN_ENLARGED may enlarge a body. */
 #define LARGEST_GROWTH 2e-3
+/* A body that passes a wall by less than this share of its diagonal is not reported as cut. */
+#define UNNOTICED_CUT 1e-4
+/* The share of a body's volume by which its pieces may miss it. */
+#define VOLUME_SLACK 0.01
 
 /* In place of a body. */
 enum {
@@ -30,8 +35,7 @@ void lenz_report_cut(const LenzLayout *layout, int body)
 {
     const LenzPlacedBody *placed = &layout->bodies[body];
     const LenzBox walls = layout->walls, box = placed->box;
-    const LenzVec3 middle =
-        lenz_vec3_midpoint(lenz_vec3_max(box.min, walls.min), lenz_vec3_min(box.max, walls.max));
+    const LenzVec3 middle = lenz_box_center(lenz_box_overlap(box, walls));
     if (lenz_box_distance(walls, box) > 0) {
         const LenzVec3 centre = lenz_box_center(box);
         lenz_report_add(layout->report, LENZ_SEVERITY_ERROR, "outside", body, &centre,
@@ -40,11 +44,11 @@ void lenz_report_cut(const LenzLayout *layout, int body)
                         placed->body->name);
         return;
     }
-    const double margin = fmax(layout->tolerance, 1e-4 * lenz_box_diagonal(box));
+    const double margin = fmax(layout->tolerance, UNNOTICED_CUT * lenz_box_diagonal(box));
     for (int w = 0; w < LENZ_WALL_COUNT; w++) {
         const int d = w / 2;
         LenzVec3 place = middle;
-        place.at[d] = w % 2 ? walls.max.at[d] : walls.min.at[d];
+        place.at[d] = lenz_box_side(walls, w);
         const double beyond = w % 2 ? box.max.at[d] - place.at[d] : place.at[d] - box.min.at[d];
         if (beyond > margin && !layout->project->walls[w].mirror)
             lenz_report_add(layout->report, LENZ_SEVERITY_WARNING, "cut", body, &place,
@@ -185,12 +189,11 @@ static void forget_facet_faces(const LenzLayout *layout, const GArray *members, 
 /* Joining moves what nearly touches a wall by up to the tolerance, and walls must be plane. */
 static void flatten_walls(const LenzLayout *layout, LenzSurface *surface)
 {
-    const LenzVec3 ends[2] = {layout->walls.min, layout->walls.max};
     for (LenzIndex v = 0; v < lenz_surface_n_points(surface); v++) {
         LenzVec3 *point = &g_array_index(surface->points, LenzVec3, v);
         for (int w = 0; w < LENZ_WALL_COUNT; w++)
-            if (fabs(point->at[w / 2] - ends[w % 2].at[w / 2]) <= layout->tolerance)
-                point->at[w / 2] = ends[w % 2].at[w / 2];
+            if (fabs(point->at[w / 2] - lenz_box_side(layout->walls, w)) <= layout->tolerance)
+                point->at[w / 2] = lenz_box_side(layout->walls, w);
     }
 }
 
@@ -214,7 +217,7 @@ static bool check_pieces(const LenzLayout *layout, const GArray *members, const 
             sums[piece->owners[i]] += piece->volume;
     for (guint m = 0; m < members->len - includes_walls(members); m++) {
         const LenzPlacedBody *body = &layout->bodies[g_array_index(members, int, m)];
-        if (fabs(sums[m] - body->volume) > 0.01 * body->volume) {
+        if (fabs(sums[m] - body->volume) > VOLUME_SLACK * body->volume) {
             g_set_error(error, LENZ_ERROR, LENZ_ERROR_MESHING,
                         _("Joining changed the volume of “%s”."), body->body->name);
             return false;

@@ -28,8 +28,7 @@ static void add_part(LenzPlacedBody *body, const LenzSurface *surface, const Len
                      double volume)
 {
     LenzPart *part = g_new0(LenzPart, 1);
-    part->surface = lenz_surface_new();
-    lenz_surface_append(part->surface, surface, map);
+    part->surface = lenz_surface_copy(surface, map);
     part->tree = lenz_surface_tree_new(part->surface);
     part->box = lenz_surface_bounds(part->surface);
     part->volume = volume * pow(map->scale, 3);
@@ -275,18 +274,18 @@ static void load_mesh(LenzLayout *layout)
 static LenzBox automatic_walls(const LenzLayout *layout)
 {
     const LenzProject *project = layout->project;
-    LenzBox held = layout->bounds;
-    if (!(held.min.x <= held.max.x))
+    const LenzBox held = layout->bounds;
+    if (lenz_box_is_empty(held))
         return (LenzBox){lenz_vec3(-1, -1, -1), lenz_vec3(1, 1, 1)};
     const double reach = AIR_REACH * lenz_box_diagonal(held);
-    const LenzVec3 centre = lenz_box_center(held), half = lenz_vec3(reach, reach, reach);
-    LenzBox walls = {lenz_vec3_sub(centre, half), lenz_vec3_add(centre, half)};
+    const LenzVec3 centre = lenz_box_center(held);
+    const LenzBox middle = {centre, centre};
+    LenzBox walls = lenz_box_widen(middle, reach);
     /* The walls bend the field near them, so they keep away from probes too. */
     for (int i = 0; i < 2 * project->probe_count; i++) {
         const LenzVec3 end = i % 2 ? project->probes[i / 2].to : project->probes[i / 2].from;
-        const double far = 4 * lenz_vec3_distance(end, centre);
-        walls = lenz_box_include(walls, lenz_vec3_add(centre, lenz_vec3(far, far, far)));
-        walls = lenz_box_include(walls, lenz_vec3_sub(centre, lenz_vec3(far, far, far)));
+        walls = lenz_box_join(walls,
+                              lenz_box_widen(middle, AIR_REACH * lenz_vec3_distance(end, centre)));
     }
     return walls;
 }

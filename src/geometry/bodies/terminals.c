@@ -10,6 +10,8 @@
 #define LEAD_RATIO 2.5
 /* The end of a conductor is at most this many squares of its thickness, as a flat strip's is. */
 #define LARGEST_END 40
+/* Any further face must be this many times larger than the two ends. */
+#define DISTINCT_AREA 1.2
 
 /* A connected plane face of a coil, on one side of the box around all bodies. */
 typedef struct {
@@ -18,18 +20,10 @@ typedef struct {
     LenzVec3 centre;
 } End;
 
-static LenzSurface *copy_surface(const LenzPart *part)
-{
-    const LenzSimilarity identity = lenz_similarity_scaling(1);
-    LenzSurface *surface = lenz_surface_new();
-    lenz_surface_append(surface, part->surface, &identity);
-    return surface;
-}
-
 /* By Euler's formula, each shell without a handle has vertices - edges + facets = 2. */
 static bool has_handle(const LenzPart *part)
 {
-    g_autoptr(LenzSurface) surface = copy_surface(part);
+    g_autoptr(LenzSurface) surface = lenz_surface_copy(part->surface, NULL);
     g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
     return lenz_surface_n_points(surface) - edges->count + lenz_surface_n_facets(surface) <
            2 * lenz_surface_divide(surface, edges);
@@ -103,7 +97,7 @@ static int find_wall(LenzBox box, const LenzTriangle *t, double tolerance)
     for (int wall = 0; wall < LENZ_WALL_COUNT; wall++) {
         int count = 0;
         for (int k = 0; k < 3; k++)
-            count += fabs(t->at[k].at[wall / 2] - *wall_place(&box, wall)) <= tolerance;
+            count += fabs(t->at[k].at[wall / 2] - lenz_box_side(box, wall)) <= tolerance;
         if (count == 3)
             return wall;
     }
@@ -112,7 +106,7 @@ static int find_wall(LenzBox box, const LenzTriangle *t, double tolerance)
 
 static void find_ends(const LenzLayout *layout, const LenzPart *part, GArray *ends)
 {
-    g_autoptr(LenzSurface) surface = copy_surface(part);
+    g_autoptr(LenzSurface) surface = lenz_surface_copy(part->surface, NULL);
     g_autoptr(LenzEdges) edges = lenz_edges_new(surface);
     const LenzIndex n_planes = lenz_surface_divide_into_planes(surface, edges, layout->tolerance);
     g_autofree End *planes = g_new0(End, n_planes);
@@ -150,7 +144,7 @@ static bool find_terminals(const LenzLayout *layout, int coil, End terminals[2])
     memcpy(terminals, sorted, 2 * sizeof(End));
     return sorted[1].area <=
                LARGEST_END * pow(2 * lenz_placed_body_thickness(&layout->bodies[coil]), 2) &&
-           (ends->len == 2 || sorted[2].area > 1.2 * sorted[1].area);
+           (ends->len == 2 || sorted[2].area > DISTINCT_AREA * sorted[1].area);
 }
 
 void lenz_move_walls_to_terminals(LenzLayout *layout)
@@ -161,7 +155,7 @@ void lenz_move_walls_to_terminals(LenzLayout *layout)
             continue;
         for (int i = 0; i < 2; i++)
             *wall_place(&layout->walls, terminals[i].wall) =
-                *wall_place(&layout->bounds, terminals[i].wall);
+                lenz_box_side(layout->bounds, terminals[i].wall);
         lenz_report_add(
             layout->report, LENZ_SEVERITY_NOTE, "terminals", b, &terminals[0].centre,
             _("The coil “%s” is open, so the air ends at its two end faces. Its current "

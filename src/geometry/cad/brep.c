@@ -243,8 +243,7 @@ char *lenz_brep_from_surfaces(const GPtrArray *surfaces, const LenzSimilarity *m
 
     GArray *solids = list_new();
     for (guint i = 0; i < surfaces->len; i++) {
-        g_autoptr(LenzSurface) surface = lenz_surface_new();
-        lenz_surface_append(surface, surfaces->pdata[i], map);
+        g_autoptr(LenzSurface) surface = lenz_surface_copy(surfaces->pdata[i], map);
         g_array_append_vals(solids, &(int){add_solid(&writer, surface)}, 1);
     }
     add_shape(&writer, COMPOUND, NULL, solids);

@@ -1,6 +1,6 @@
 #include "geometry/cad/cad.h"
 
-#include "geometry/helper.h"
+#include "geometry/protocol.h"
 #include "geometry/surface/edges.h"
 
 GVariant *lenz_cad_operand_new(const char *kind, const double *numbers, int count, const char *data,

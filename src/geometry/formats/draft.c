@@ -187,17 +187,6 @@ void lenz_draft_fail_size(LenzDraft *draft)
                         LENZ_IMPORT_MAX_CELLS);
 }
 
-void lenz_sort_nodes(LenzIndex *nodes, int count)
-{
-    for (int i = 1; i < count; i++) {
-        const LenzIndex node = nodes[i];
-        int k = i;
-        for (; k > 0 && nodes[k - 1] > node; k--)
-            nodes[k] = nodes[k - 1];
-        nodes[k] = node;
-    }
-}
-
 void lenz_import_say(GPtrArray *sentences, const char *format, ...)
 {
     va_list arguments;

@@ -101,9 +101,6 @@ void lenz_draft_fail_node(LenzDraft *draft);
 void lenz_draft_fail_regions(LenzDraft *draft);
 void lenz_draft_fail_size(LenzDraft *draft);
 
-/* For the few nodes of one cell or face. */
-void lenz_sort_nodes(LenzIndex *nodes, int count);
-
 void lenz_import_say(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* These fill the import from the cells, or from the faces. */

@@ -22,7 +22,7 @@ formats_sources = files(
   'vtu.c',
   'weld.c',
 )
-formats_deps = [base_dep, dependency('zlib'), dependency('liblz4'), dependency('liblzma')]
+formats_deps = [mesh_dep, dependency('zlib'), dependency('liblz4'), dependency('liblzma')]
 
 formats_dep = declare_dependency(
   link_with: static_library('lenz-formats', formats_sources, dependencies: formats_deps),

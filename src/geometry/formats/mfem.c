@@ -1,5 +1,6 @@
 /* MFEM's conforming meshes, versions 1.0 to 1.3. An element's attribute is its region. */
 #include "geometry/formats/readers.h"
+#include "mesh/pair-table.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -58,19 +59,15 @@ static bool attach_midpoints(LenzDraft *draft, int vertex_count)
     for (guint i = 0; i < draft->cells->len; i++)
         if (g_array_index(draft->cells, LenzDraftCell, i).kind != LENZ_ELEMENT_TETRAHEDRON)
             return false;
-    g_autoptr(GHashTable) edges = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    g_auto(LenzPairTable) edges = {0};
     for (guint i = 0; i < draft->cells->len; i++) {
         LenzDraftCell *cell = &g_array_index(draft->cells, LenzDraftCell, i);
         LenzIndex *midpoint = cell->nodes + 4;
         for (int a = 0; a < 4; a++)
-            for (int b = a + 1; b < 4; b++) {
-                const gint64 key = (gint64)MIN(cell->nodes[a], cell->nodes[b]) * vertex_count +
-                                   MAX(cell->nodes[a], cell->nodes[b]);
-                if (!g_hash_table_contains(edges, &key))
-                    g_hash_table_insert(edges, g_memdup2(&key, sizeof key),
-                                        GUINT_TO_POINTER(g_hash_table_size(edges)));
-                *midpoint++ = vertex_count + GPOINTER_TO_INT(g_hash_table_lookup(edges, &key));
-            }
+            for (int b = a + 1; b < 4; b++)
+                *midpoint++ =
+                    vertex_count + lenz_pair_table_add(&edges, cell->nodes[a], cell->nodes[b],
+                                                       (LenzIndex)edges.count);
         cell->has_midpoints = true;
     }
     return draft->cells->len > 0;

@@ -16,8 +16,7 @@ typedef struct {
 static double turn(const Polygon *polygon, LenzIndex a, LenzIndex b, LenzIndex c)
 {
     const LenzVec3 *p = polygon->points;
-    return lenz_vec3_dot(polygon->normal,
-                         lenz_vec3_cross(lenz_vec3_sub(p[b], p[a]), lenz_vec3_sub(p[c], p[a])));
+    return lenz_vec3_dot(polygon->normal, lenz_vec3_span(p[a], p[b], p[c]));
 }
 
 static void ear_at(const Polygon *polygon, int tip, LenzIndex ear[3])
@@ -50,8 +49,7 @@ void lenz_polygon_triangulate(const LenzVec3 *points, const LenzIndex *corners, 
     LenzVec3 area = lenz_vec3(0, 0, 0);
     for (int i = 2; i < count; i++)
         area = lenz_vec3_add(
-            area, lenz_vec3_cross(lenz_vec3_sub(points[corners[i - 1]], points[corners[0]]),
-                                  lenz_vec3_sub(points[corners[i]], points[corners[0]])));
+            area, lenz_vec3_span(points[corners[0]], points[corners[i - 1]], points[corners[i]]));
     g_autofree LenzIndex *ring = g_memdup2(corners, count * sizeof *corners);
     Polygon polygon = {points, ring, count, lenz_vec3_unit(area), 1e-12 * lenz_vec3_norm(area)};
 

@@ -222,8 +222,7 @@ bool lenz_shell_encloses(const LenzTriangles *surface, const LenzShells *shells,
         LenzVec3 p[3];
         corners_from(surface, shells->order[inner->first + i * (inner->count / samples)],
                      lenz_vec3(0, 0, 0), p);
-        const LenzVec3 normal =
-            lenz_vec3_unit(lenz_vec3_cross(lenz_vec3_sub(p[1], p[0]), lenz_vec3_sub(p[2], p[0])));
+        const LenzVec3 normal = lenz_vec3_unit(lenz_vec3_span(p[0], p[1], p[2]));
         const LenzVec3 middle =
             lenz_vec3_scale(1.0 / 3, lenz_vec3_add(p[0], lenz_vec3_add(p[1], p[2])));
         const double depth = 1e-5 * lenz_box_diagonal(inner->box);

@@ -89,7 +89,7 @@ static WarpedFace face_key(const LenzIndex nodes[4], int region)
 {
     WarpedFace key = {.region = region, .centre = LENZ_NONE};
     memcpy(key.sorted, nodes, sizeof key.sorted);
-    lenz_sort_nodes(key.sorted, 4);
+    lenz_sort_indices(key.sorted, 4);
     return key;
 }
 

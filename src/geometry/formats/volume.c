@@ -2,11 +2,10 @@
 #include "geometry/formats/draft.h"
 #include "geometry/formats/split.h"
 #include "geometry/formats/weld.h"
+#include "mesh/shape.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
-
-static const int edge_ends[6][2] = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
 
 static LenzDraftCell *cell_at(const LenzDraft *draft, guint index)
 {
@@ -57,8 +56,8 @@ static gboolean same_cell(gconstpointer first, gconstpointer second)
 {
     LenzDraftCell a = *(const LenzDraftCell *)first, b = *(const LenzDraftCell *)second;
     const int corners = lenz_element_corners(a.kind);
-    lenz_sort_nodes(a.nodes, corners);
-    lenz_sort_nodes(b.nodes, corners);
+    lenz_sort_indices(a.nodes, corners);
+    lenz_sort_indices(b.nodes, corners);
     return a.kind == b.kind && memcmp(a.nodes, b.nodes, corners * sizeof(LenzIndex)) == 0;
 }
 
@@ -136,6 +135,7 @@ static GHashTable *make_regions(LenzDraft *draft)
 /* The Jacobian is cubic, so the five-point rule of degree 3 is exact. */
 static double curved_volume(const LenzVec3 corners[4], const LenzVec3 midpoints[6])
 {
+    const LenzShape *shape = lenz_shape_get(LENZ_CELL_TET);
     double volume = 0;
     for (int point = 0; point < 5; point++) {
         /* x = sum of l_i x_i + 4 l_a l_b (the edge's bulge); these are its derivatives by each l.
@@ -147,7 +147,7 @@ static double curved_volume(const LenzVec3 corners[4], const LenzVec3 midpoints[
             slopes[k] = corners[k];
         }
         for (int edge = 0; edge < 6; edge++) {
-            const int a = edge_ends[edge][0], b = edge_ends[edge][1];
+            const int a = shape->edges[edge][0], b = shape->edges[edge][1];
             const LenzVec3 bulge =
                 lenz_vec3_sub(midpoints[edge], lenz_vec3_midpoint(corners[a], corners[b]));
             slopes[a] = lenz_vec3_add_scaled(slopes[a], 4 * l[b], bulge);
@@ -179,10 +179,10 @@ static void store(const LenzDraft *draft, const LenzPiece *piece, bool mirror, i
         region->box = lenz_box_include(region->box, corners[k]);
     }
     for (int edge = 0; import->midpoints && edge < 6; edge++) {
+        const uint8_t *ends = lenz_shape_get(LENZ_CELL_TET)->edges[edge];
         const LenzVec3 midpoint =
-            cell->has_midpoints
-                ? points[cell->nodes[4 + (mirror ? mirrored_edge[edge] : edge)]]
-                : lenz_vec3_midpoint(corners[edge_ends[edge][0]], corners[edge_ends[edge][1]]);
+            cell->has_midpoints ? points[cell->nodes[4 + (mirror ? mirrored_edge[edge] : edge)]]
+                                : lenz_vec3_midpoint(corners[ends[0]], corners[ends[1]]);
         import->midpoints[index][edge] = midpoint;
         region->box = lenz_box_include(region->box, midpoint);
     }
@@ -228,7 +228,7 @@ static void drop_collapsed_cells(LenzDraft *draft)
     for (guint i = 0; i < draft->cells->len; i++) {
         LenzDraftCell sorted = *cell_at(draft, i);
         int distinct = 1;
-        lenz_sort_nodes(sorted.nodes, lenz_element_corners(sorted.kind));
+        lenz_sort_indices(sorted.nodes, lenz_element_corners(sorted.kind));
         for (int k = 1; k < lenz_element_corners(sorted.kind); k++)
             distinct += sorted.nodes[k] != sorted.nodes[k - 1];
         if (distinct >= 4)

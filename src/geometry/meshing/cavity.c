@@ -107,7 +107,7 @@ LenzMesh *lenz_tets_to_mesh(const LenzTets *tets)
 static bool is_matched(const LenzCavity *cavity, LenzIndex a, LenzIndex b, int32_t region)
 {
     for (int i = 0; i < cavity->n_faces; i++) {
-        const int k = lenz_corner_of(cavity->faces[i], 3, b);
+        const int k = lenz_find_index(cavity->faces[i], 3, b);
         if (k >= 0 && cavity->faces[i][(k + 1) % 3] == a && cavity->regions[i] == region)
             return true;
     }
@@ -137,7 +137,7 @@ bool lenz_cavity_init(LenzCavity *cavity, const LenzTets *tets, const LenzIndex 
         const LenzTet *tet = lenz_tets_cell(tets, star->cells[i]);
         int corners[3], found = 0;
         while (found < count &&
-               (corners[found] = lenz_corner_of(tet->vertices, 4, around[found])) >= 0)
+               (corners[found] = lenz_find_index(tet->vertices, 4, around[found])) >= 0)
             found++;
         if (found < count)
             continue;
@@ -177,7 +177,7 @@ double lenz_cavity_quality_from(const LenzCavity *cavity, const LenzTets *tets, 
     }
     double least = INFINITY;
     for (int i = 0; i < cavity->n_faces && least > hopeless; i++)
-        if (lenz_corner_of(cavity->faces[i], 3, apex) < 0)
+        if (lenz_find_index(cavity->faces[i], 3, apex) < 0)
             least = fmin(least, cone_quality(tets, cavity->faces[i], point));
     return isfinite(least) ? least : -1;
 }
@@ -256,7 +256,7 @@ void lenz_cavity_fill(const LenzCavity *cavity, LenzTets *tets, LenzIndex apex)
         tet->vertices[0] = LENZ_NONE;
     }
     for (int i = 0; i < cavity->n_faces; i++)
-        if (lenz_corner_of(cavity->faces[i], 3, apex) < 0)
+        if (lenz_find_index(cavity->faces[i], 3, apex) < 0)
             add_tet(tets, cavity->faces[i], apex, cavity->regions[i]);
 }
 

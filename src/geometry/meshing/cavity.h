@@ -3,6 +3,7 @@
  * within the interfaces and walls that pass through it, so no region changes its shape. */
 #pragma once
 
+#include "geometry/meshing/restraint.h"
 #include "geometry/meshing/star.h"
 #include "geometry/surface/triangle.h"
 #include "mesh/mesh.h"

@@ -9,14 +9,17 @@
 #define POOR_QUALITY 0.27
 /* Edges inside the regions stay below this multiple of the size. */
 #define LONGEST 1.9
+/* The factors by which an edit, and one that adds a vertex, must raise the least quality. */
+#define LEAST_GAIN 1.01
+#define INSERTION_GAIN 1.1
+/* No edit makes a cell below this, which is flat but for rounding. */
+#define FLAT_QUALITY 1e-9
 
 enum {
     ROUNDS = 10,
     COARSENING_ROUNDS = 7,
     MAX_SPLITTING_ROUNDS = 12
 };
-
-static const int EDGES[6][2] = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
 
 typedef struct {
     LenzTets *tets;
@@ -61,7 +64,7 @@ static bool reconnect(Improver *improver, const LenzIndex *around, int count, do
     int n_tried = 0;
     for (int i = 0; i < 3 * cavity->n_faces; i++) {
         const LenzIndex apex = cavity->faces[i / 3][i % 3];
-        if (lenz_corner_of(around, count, apex) >= 0 || lenz_corner_of(tried, n_tried, apex) >= 0)
+        if (lenz_find_index(around, count, apex) >= 0 || lenz_find_index(tried, n_tried, apex) >= 0)
             continue;
         tried[n_tried++] = apex;
         const double reached = lenz_cavity_quality_from(cavity, improver->tets, apex, quality);
@@ -79,8 +82,8 @@ static bool reconnect(Improver *improver, const LenzIndex *around, int count, do
 static bool try_removal(Improver *improver, const LenzIndex *around, int count)
 {
     return lenz_cavity_init(&improver->cavity, improver->tets, around, count) &&
-           reconnect(improver, around, count, fmax(1.01 * improver->cavity.quality, 1e-9),
-                     INFINITY);
+           reconnect(improver, around, count,
+                     fmax(LEAST_GAIN * improver->cavity.quality, FLAT_QUALITY), INFINITY);
 }
 
 /* Puts a vertex on an edge or a face if the worst cell around it gains by the factor. */
@@ -90,17 +93,26 @@ static bool try_insertion(Improver *improver, const LenzIndex *around, int count
     LenzVec3 apex;
     if (!lenz_cavity_init(cavity, improver->tets, around, count) ||
         !(lenz_cavity_find_apex(cavity, improver->tets, &apex) >
-          fmax(gain * cavity->quality, 1e-9)))
+          fmax(gain * cavity->quality, FLAT_QUALITY)))
         return false;
     lenz_cavity_fill_from_point(cavity, improver->tets, apex);
     return true;
 }
 
+/* Writes the ends of a cell's edge, and returns them. */
+static LenzIndex *edge_of(const LenzTet *tet, int edge, LenzIndex ends[2])
+{
+    for (int k = 0; k < 2; k++)
+        ends[k] = tet->vertices[lenz_shape_get(LENZ_CELL_TET)->edges[edge][k]];
+    return ends;
+}
+
 static void mend_cell(Improver *improver, LenzTet tet)
 {
     const LenzIndex *v = tet.vertices;
+    LenzIndex ends[2];
     for (int e = 0; e < 6; e++)
-        if (try_removal(improver, (LenzIndex[]){v[EDGES[e][0]], v[EDGES[e][1]]}, 2))
+        if (try_removal(improver, edge_of(&tet, e, ends), 2))
             return;
     for (int f = 0; f < 4; f++)
         if (try_removal(improver, (LenzIndex[]){v[f], v[(f + 1) % 4], v[(f + 2) % 4]}, 3))
@@ -111,7 +123,7 @@ static void mend_cell(Improver *improver, LenzTet tet)
             try_removal(improver, &v[k], 1))
             return;
     for (int e = 0; e < 6 && tet.quality < POOR_QUALITY; e++)
-        if (try_insertion(improver, (LenzIndex[]){v[EDGES[e][0]], v[EDGES[e][1]]}, 2, 1.1))
+        if (try_insertion(improver, edge_of(&tet, e, ends), 2, INSERTION_GAIN))
             return;
 }
 
@@ -139,7 +151,7 @@ static void smooth(Improver *improver)
         if (!is_stirred(improver, v) || !lenz_cavity_init(cavity, improver->tets, &v, 1) ||
             (cavity->restraint.count > 0 && cavity->quality >= GOOD_QUALITY))
             continue;
-        if (lenz_cavity_find_apex(cavity, improver->tets, &point) > 1.01 * cavity->quality)
+        if (lenz_cavity_find_apex(cavity, improver->tets, &point) > LEAST_GAIN * cavity->quality)
             lenz_tets_move(improver->tets, v, point);
     }
 }
@@ -166,12 +178,13 @@ static bool split_large_cells(Improver *improver)
         LenzIndex ends[2] = {0, 0};
         double longest = 0;
         for (int e = 0; e < 6; e++) {
-            const LenzIndex a = tet.vertices[EDGES[e][0]], b = tet.vertices[EDGES[e][1]];
-            const double length = lenz_vec3_distance(point_at(improver, a), point_at(improver, b));
+            LenzIndex edge[2];
+            edge_of(&tet, e, edge);
+            const double length =
+                lenz_vec3_distance(point_at(improver, edge[0]), point_at(improver, edge[1]));
             if (length > longest) {
                 longest = length;
-                ends[0] = a;
-                ends[1] = b;
+                edge_of(&tet, e, ends);
             }
         }
         const LenzVec3 middle =

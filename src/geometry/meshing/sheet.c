@@ -8,6 +8,14 @@
 #define MAX_SAG 0.14
 /* Edits may lower a triangle's quality to this, or leave it as bad as the worst one was. */
 #define FAIR_QUALITY 0.5
+/* A collapse may leave this share of a quality that was below that already. */
+#define KEPT_QUALITY 0.8
+/* Smoothing may lower the quality to this, and skips moves below this share of the size. */
+#define GOOD_QUALITY 0.7
+#define LEAST_MOVE 0.01
+/* A triangle that leans by more, or whose quality is less, has folded. */
+#define FOLDED_LEAN 1.2
+#define FOLDED_QUALITY 1e-9
 
 enum {
     MAX_FACETS_AT_EDGE = 16
@@ -81,7 +89,7 @@ static void remove_face(LenzSheet *sheet, LenzIndex index)
 static void replace_vertex(LenzSheet *sheet, LenzIndex index, LenzIndex old, LenzIndex new)
 {
     Face *face = face_at(sheet, index);
-    face->vertices[lenz_corner_of(face->vertices, 3, old)] = new;
+    face->vertices[lenz_find_index(face->vertices, 3, old)] = new;
     lenz_star_remove(&vertex_at(sheet, old)->star, index);
     lenz_star_add(&vertex_at(sheet, new)->star, index);
 }
@@ -89,7 +97,7 @@ static void replace_vertex(LenzSheet *sheet, LenzIndex index, LenzIndex old, Len
 /* The label of the edge between two vertices of a face. */
 static LenzIndex *curve_between(Face *face, LenzIndex a, LenzIndex b)
 {
-    const int i = lenz_corner_of(face->vertices, 3, a);
+    const int i = lenz_find_index(face->vertices, 3, a);
     return &face->curves[face->vertices[(i + 1) % 3] == b ? i : (i + 2) % 3];
 }
 
@@ -102,7 +110,7 @@ static Hinge find_hinge(const LenzSheet *sheet, LenzIndex a, LenzIndex b)
     for (int i = 0; i < star->count && hinge.count < MAX_FACETS_AT_EDGE; i++) {
         Face *face = face_at(sheet, star->cells[i]);
         const LenzIndex *v = face->vertices;
-        if (lenz_corner_of(v, 3, b) < 0)
+        if (lenz_find_index(v, 3, b) < 0)
             continue;
         hinge.curve = MAX(hinge.curve, *curve_between(face, a, b));
         hinge.faces[hinge.count] = star->cells[i];
@@ -283,7 +291,7 @@ static LenzTriangle moved_triangle(const LenzSheet *sheet, const Face *face, Len
                                    LenzVec3 point)
 {
     LenzTriangle t = triangle_of(sheet, face);
-    t.at[lenz_corner_of(face->vertices, 3, vertex)] = point;
+    t.at[lenz_find_index(face->vertices, 3, vertex)] = point;
     return t;
 }
 
@@ -296,7 +304,7 @@ static double quality_with(const LenzSheet *sheet, LenzIndex vertex, LenzVec3 po
     double least = 1;
     for (int i = 0; i < star->count; i++) {
         const Face *face = face_at(sheet, star->cells[i]);
-        if (lenz_corner_of(face->vertices, 3, merged) >= 0)
+        if (lenz_find_index(face->vertices, 3, merged) >= 0)
             continue;
         const LenzTriangle old = triangle_of(sheet, face);
         const LenzTriangle new = moved_triangle(sheet, face, vertex, point);
@@ -314,7 +322,7 @@ static bool stays_on_surface(const LenzSheet *sheet, LenzIndex vertex, LenzVec3 
     for (int i = 0; i < star->count; i++) {
         const Face *face = face_at(sheet, star->cells[i]);
         const LenzTriangle new = moved_triangle(sheet, face, vertex, point);
-        if (lenz_corner_of(face->vertices, 3, merged) < 0 &&
+        if (lenz_find_index(face->vertices, 3, merged) < 0 &&
             !follows_surface(sheet, face->patch, &new, star->cells, star->count))
             return false;
     }
@@ -334,7 +342,8 @@ static bool split_folds(const LenzSheet *sheet, const Hinge *hinge, const LenzIn
     for (int i = 0; i < 2 * hinge->count; i++) {
         const Face *face = face_at(sheet, hinge->faces[i / 2]);
         const LenzTriangle half = moved_triangle(sheet, face, ends[i % 2], middle);
-        if (lean(sheet, face->patch, &half) > 1.2 || lenz_triangle_quality(&half) < 1e-9)
+        if (lean(sheet, face->patch, &half) > FOLDED_LEAN ||
+            lenz_triangle_quality(&half) < FOLDED_QUALITY)
             return true;
     }
     return false;
@@ -354,7 +363,7 @@ bool lenz_sheet_split(LenzSheet *sheet, LenzIndex a, LenzIndex b)
     g_array_append_val(sheet->vertices, vertex);
     for (int i = 0; i < hinge.count; i++) {
         Face half = *face_at(sheet, hinge.faces[i]);
-        half.vertices[lenz_corner_of(half.vertices, 3, a)] = middle;
+        half.vertices[lenz_find_index(half.vertices, 3, a)] = middle;
         add_face(sheet, half);
         replace_vertex(sheet, hinge.faces[i], b, middle);
         label_edge(sheet, middle, hinge.apexes[i], LENZ_NONE);
@@ -371,7 +380,7 @@ static bool keeps_topology(const LenzSheet *sheet, const Hinge *hinge, LenzIndex
     for (int i = 0; i < 3 * star->count; i++) {
         const LenzIndex other = face_at(sheet, star->cells[i / 3])->vertices[i % 3];
         if (other != gone && other != kept &&
-            lenz_corner_of(hinge->apexes, hinge->count, other) < 0 &&
+            lenz_find_index(hinge->apexes, hinge->count, other) < 0 &&
             find_hinge(sheet, other, kept).count > 0)
             return false;
     }
@@ -419,7 +428,7 @@ static double judge_collapse(const LenzSheet *sheet, const Hinge *hinge, LenzInd
         return -1;
     const double before = quality_with(sheet, gone, point_at(sheet, gone), LENZ_NONE);
     const double after = quality_with(sheet, gone, point_at(sheet, kept), kept);
-    const bool is_allowed = after >= fmin(FAIR_QUALITY, 0.8 * before) &&
+    const bool is_allowed = after >= fmin(FAIR_QUALITY, KEPT_QUALITY * before) &&
                             keeps_curve(sheet, hinge, gone, kept) &&
                             keeps_topology(sheet, hinge, gone, kept);
     return is_allowed ? after : -1;
@@ -481,7 +490,7 @@ bool lenz_sheet_flip(LenzSheet *sheet, LenzIndex a, LenzIndex b)
     for (int i = 0; i < 2; i++) {
         Face *face = face_at(sheet, hinge.faces[i]);
         const LenzTriangle new = moved_triangle(sheet, face, ends[i], point_at(sheet, apexes[!i]));
-        if (lenz_triangle_quality(&new) < 1e-9 ||
+        if (lenz_triangle_quality(&new) < FOLDED_QUALITY ||
             !follows_surface(sheet, face->patch, &new, hinge.faces, 2))
             return false;
         curves[i] = *curve_between(face, ends[i], apexes[i]);
@@ -519,7 +528,7 @@ static LenzVec3 weighted_middle(const LenzSheet *sheet, const Vertex *vertex,
 {
     const Vertex *a = vertex_at(sheet, ends[0]), *b = vertex_at(sheet, ends[1]);
     const double share = (a->size + vertex->size) / (a->size + b->size + 2 * vertex->size);
-    return lenz_vec3_add_scaled(a->point, share, lenz_vec3_sub(b->point, a->point));
+    return lenz_vec3_between(a->point, b->point, share);
 }
 
 static void smooth_vertex(LenzSheet *sheet, LenzIndex index)
@@ -534,9 +543,9 @@ static void smooth_vertex(LenzSheet *sheet, LenzIndex index)
     const double before = quality_with(sheet, index, vertex->point, LENZ_NONE);
     for (int attempt = 0; attempt < 2; attempt++) {
         goal = project(sheet, curve, vertex->star.cells[0], goal);
-        if (!(lenz_vec3_distance(goal, vertex->point) > 0.01 * vertex->size))
+        if (!(lenz_vec3_distance(goal, vertex->point) > LEAST_MOVE * vertex->size))
             return;
-        if (quality_with(sheet, index, goal, LENZ_NONE) > fmin(before, 0.7) &&
+        if (quality_with(sheet, index, goal, LENZ_NONE) > fmin(before, GOOD_QUALITY) &&
             stays_on_surface(sheet, index, goal, LENZ_NONE)) {
             vertex->point = goal;
             update_size(sheet, index);

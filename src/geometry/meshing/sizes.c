@@ -14,6 +14,14 @@
 #define SMALLEST (1.0 / 45)
 #define LARGEST_ON_WALLS (1.0 / 4)
 
+/* Curvature is measured to facets whose normal has turned by this angle, but by no longer a chord
+ * than this: a normal that has turned right round belongs to the far side of a wall. */
+#define CLEAR_TURN 0.6
+#define FAR_SIDE_CHORD 1.5
+/* Two surfaces face each other if the cosine between their normals exceeds this. */
+#define FACING 0.7
+/* A demand is kept if it is below this share of the size that holds there already. */
+#define NEW_DEMAND 0.95
 /* A measurement costs the more the finer the true surface is given, so those of a survey times the
  * facets of that surface are kept below this. */
 #define SURVEY_EFFORT 5e8
@@ -99,7 +107,7 @@ double lenz_sizes_typical(double area, double thickness)
 /* Takes effect with the next index_demands(). */
 static void demand(LenzSizes *sizes, LenzVec3 point, double size)
 {
-    if (size > 0.95 * lenz_sizes_at(sizes, point))
+    if (size > NEW_DEMAND * lenz_sizes_at(sizes, point))
         return;
     const LenzTreeItem item = {{point, point}, size / GRADING, (LenzIndex)sizes->demands->len};
     g_array_append_val(sizes->demands, item);
@@ -120,15 +128,14 @@ static double keep_least_radius(LenzIndex facet, double reach, void *data)
     const LenzSurface *surface = search->sizes->features->surface;
     const LenzTriangle t = lenz_surface_triangle(surface, facet);
     const LenzVec3 flat_normal = lenz_vec3_unit(lenz_triangle_normal(&t));
-    if (lenz_vec3_dot(flat_normal, search->foot.normal) > cos(0.6))
+    if (lenz_vec3_dot(flat_normal, search->foot.normal) > cos(CLEAR_TURN))
         return reach;
 
     const LenzVec3 at = lenz_triangle_nearest(&t, search->foot.point);
     const double distance = lenz_vec3_distance(search->foot.point, lenz_triangle_point(&t, at));
     const LenzVec3 normal = lenz_surface_normal_at(surface, facet, at);
     const double turn = lenz_vec3_distance(normal, search->foot.normal);
-    /* A normal that has turned right round belongs to the far side of a wall. */
-    if (distance >= reach || turn > 1.5)
+    if (distance >= reach || turn > FAR_SIDE_CHORD)
         return reach;
     search->radius = distance / turn;
     return distance;
@@ -158,7 +165,7 @@ static double thickness(const LenzFeatures *features, LenzIndex patch, LenzFoot 
         const LenzFoot across = lenz_features_onto_patch(features, met, hit);
         const double facing = lenz_vec3_dot(across.normal, foot.normal);
         /* The ray also meets the surface that it starts from, and passes those that stand on it. */
-        if (met == patch ? facing < 0 : fabs(facing) > 0.7)
+        if (met == patch ? facing < 0 : fabs(facing) > FACING)
             least = fmin(least, lenz_vec3_distance(across.point, foot.point));
     }
     return least;

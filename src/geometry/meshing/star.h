@@ -26,12 +26,3 @@ static inline void lenz_star_remove(LenzStar *star, LenzIndex cell)
         i++;
     star->cells[i] = star->cells[--star->count];
 }
-
-/* The place of a vertex among a cell's, or -1. */
-static inline int lenz_corner_of(const LenzIndex *vertices, int count, LenzIndex vertex)
-{
-    for (int k = 0; k < count; k++)
-        if (vertices[k] == vertex)
-            return k;
-    return -1;
-}

@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-enum {
-    MENDING_ROUNDS = 8
-};
-
 static int compare_ends(const void *first, const void *second)
 {
     const LenzEdge *a = first, *b = second;
@@ -56,7 +52,7 @@ void lenz_edges_free(LenzEdges *edges)
     g_free(edges);
 }
 
-static LenzEdge *find_edge(const LenzEdges *edges, LenzIndex a, LenzIndex b)
+LenzEdge *lenz_edges_find(const LenzEdges *edges, LenzIndex a, LenzIndex b)
 {
     const LenzEdge key = edge_between(a, b, LENZ_NONE);
     return bsearch(&key, edges->at, (size_t)edges->count, sizeof(LenzEdge), compare_ends);
@@ -64,7 +60,7 @@ static LenzEdge *find_edge(const LenzEdges *edges, LenzIndex a, LenzIndex b)
 
 LenzEdge *lenz_edges_of_facet(const LenzEdges *edges, const LenzFacet *facet, int k)
 {
-    return find_edge(edges, facet->vertices[k], facet->vertices[(k + 1) % 3]);
+    return lenz_edges_find(edges, facet->vertices[k], facet->vertices[(k + 1) % 3]);
 }
 
 int lenz_facet_find_edge(const LenzFacet *facet, LenzIndex a, LenzIndex b)
@@ -205,96 +201,5 @@ void lenz_surface_orient(LenzSurface *surface)
         LenzFacet *facet = lenz_surface_facet(surface, f);
         if ((volumes[facet->patch] > 0) != (facet->patch == outer))
             lenz_facet_flip(facet);
-    }
-}
-
-typedef struct {
-    LenzIndex corners[3]; /* ascending */
-    LenzIndex facet;
-} Triple;
-
-static int compare_triples(const void *first, const void *second)
-{
-    return memcmp(first, second, sizeof(Triple));
-}
-
-/* Leaves the twin between equal regions, which marks it for removal. */
-static void absorb_twin(LenzFacet *kept, LenzFacet *twin)
-{
-    for (int i = 0; i < 4; i++)
-        if (kept->regions[i / 2] == twin->regions[i % 2]) {
-            kept->regions[i / 2] = twin->regions[1 - i % 2];
-            twin->regions[0] = twin->regions[1];
-            return;
-        }
-}
-
-void lenz_surface_merge_twins(LenzSurface *surface)
-{
-    const LenzIndex n_facets = lenz_surface_n_facets(surface);
-    g_autofree Triple *triples = g_new(Triple, n_facets + 1);
-    for (LenzIndex f = 0; f < n_facets; f++) {
-        const LenzIndex *v = lenz_surface_facet(surface, f)->vertices;
-        const LenzIndex low = MIN(v[0], MIN(v[1], v[2])), high = MAX(v[0], MAX(v[1], v[2]));
-        triples[f] = (Triple){{low, v[0] + v[1] + v[2] - low - high, high}, f};
-    }
-    qsort(triples, (size_t)n_facets, sizeof(Triple), compare_triples);
-    for (LenzIndex i = 1; i < n_facets; i++)
-        if (memcmp(triples[i - 1].corners, triples[i].corners, sizeof triples->corners) == 0)
-            absorb_twin(lenz_surface_facet(surface, triples[i].facet),
-                        lenz_surface_facet(surface, triples[i - 1].facet));
-}
-
-/* The edge that the facet's third corner lies on, or -1. */
-static int find_cap_edge(const LenzSurface *surface, LenzIndex facet, double tolerance)
-{
-    const LenzTriangle t = lenz_surface_triangle(surface, facet);
-    for (int k = 0; k < 3; k++) {
-        const LenzVec3 a = t.at[k], b = t.at[(k + 1) % 3], c = t.at[(k + 2) % 3];
-        const double share = lenz_segment_nearest(a, b, c);
-        if (share > 0 && share < 1 && lenz_segment_distance(a, b, c) < tolerance)
-            return k;
-    }
-    return -1;
-}
-
-/* Splits the facet beyond the cap's edge k at the cap's third corner. */
-static bool mend_cap(LenzSurface *surface, const LenzEdges *edges, LenzIndex index, int k,
-                     bool *is_changed)
-{
-    LenzFacet *cap = lenz_surface_facet(surface, index);
-    const LenzEdge *edge = lenz_edges_of_facet(edges, cap, k);
-    if (edge->is_cut)
-        return false;
-    const int side = edge->facets[0] == index;
-    LenzFacet *other = lenz_surface_facet(surface, edge->facets[side]);
-    if (is_changed[edge->facets[side]] || lenz_facet_sag(cap) + lenz_facet_sag(other) > 0)
-        return false;
-    const int j = local_edge(edge, surface, side);
-    const LenzIndex middle = cap->vertices[(k + 2) % 3];
-    if (find_edge(edges, middle, other->vertices[(j + 2) % 3]))
-        return false;
-
-    *cap = *other;
-    cap->vertices[j] = other->vertices[(j + 1) % 3] = middle;
-    is_changed[index] = is_changed[edge->facets[side]] = true;
-    return true;
-}
-
-void lenz_surface_mend_caps(LenzSurface *surface, double tolerance)
-{
-    bool again = true;
-    for (int round = 0; again && round < MENDING_ROUNDS; round++) {
-        g_autoptr(LenzEdges) edges = NULL;
-        g_autofree bool *is_changed = g_new0(bool, surface->facets->len);
-        again = false;
-        for (LenzIndex f = 0; f < lenz_surface_n_facets(surface); f++) {
-            const int k = is_changed[f] ? -1 : find_cap_edge(surface, f, tolerance);
-            if (k < 0)
-                continue;
-            if (!edges)
-                edges = lenz_edges_new(surface);
-            again |= mend_cap(surface, edges, f, k, is_changed);
-        }
     }
 }

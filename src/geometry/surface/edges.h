@@ -19,6 +19,9 @@ LenzEdges *lenz_edges_new(const LenzSurface *surface);
 void lenz_edges_free(LenzEdges *edges);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzEdges, lenz_edges_free)
 
+/* NULL if no edge joins the two vertices. */
+LenzEdge *lenz_edges_find(const LenzEdges *edges, LenzIndex a, LenzIndex b);
+
 /* Edge k of a facet. */
 LenzEdge *lenz_edges_of_facet(const LenzEdges *edges, const LenzFacet *facet, int k);
 
@@ -37,12 +40,3 @@ LenzIndex lenz_surface_divide_into_planes(LenzSurface *surface, LenzEdges *edges
 
 /* Turns the normals of one solid's surface outwards, which in its cavities is inwards. */
 void lenz_surface_orient(LenzSurface *surface);
-
-/* Where two curved faces run out in a cusp, both may end in the same triangle. This makes one facet
- * of each such pair, between the regions beyond them. The other is left with the same region on
- * both sides, for lenz_surface_merge_regions() to drop. */
-void lenz_surface_merge_twins(LenzSurface *surface);
-
-/* Removes flat facets whose corners lie on a line to within `tolerance`, by flipping their longest
- * edges. Such facets close T-junctions in exported files, and have no normal to speak of. */
-void lenz_surface_mend_caps(LenzSurface *surface, double tolerance);

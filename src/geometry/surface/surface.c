@@ -1,33 +1,5 @@
 #include "geometry/surface/surface.h"
 
-LenzSimilarity lenz_similarity_scaling(double scale)
-{
-    return (LenzSimilarity){.scale = scale,
-                            .axes = {lenz_vec3(1, 0, 0), lenz_vec3(0, 1, 0), lenz_vec3(0, 0, 1)}};
-}
-
-static LenzVec3 map_vector(const LenzSimilarity *map, LenzVec3 vector)
-{
-    LenzVec3 image = lenz_vec3(0, 0, 0);
-    for (int d = 0; d < 3; d++)
-        image = lenz_vec3_add_scaled(image, map->scale * vector.at[d], map->axes[d]);
-    return image;
-}
-
-LenzVec3 lenz_similarity_apply(const LenzSimilarity *map, LenzVec3 point)
-{
-    return lenz_vec3_add(map->offset, map_vector(map, point));
-}
-
-LenzSimilarity lenz_similarity_compose(const LenzSimilarity *outer, const LenzSimilarity *inner)
-{
-    LenzSimilarity both = {.scale = outer->scale * inner->scale,
-                           .offset = lenz_similarity_apply(outer, inner->offset)};
-    for (int d = 0; d < 3; d++)
-        both.axes[d] = lenz_vec3_unit(map_vector(outer, inner->axes[d]));
-    return both;
-}
-
 LenzSurface *lenz_surface_new(void)
 {
     LenzSurface *surface = g_new(LenzSurface, 1);
@@ -83,12 +55,20 @@ void lenz_surface_append(LenzSurface *surface, const LenzSurface *other, const L
         LenzFacet facet = *lenz_surface_facet(other, f);
         for (int k = 0; k < 3; k++) {
             facet.vertices[k] += first_point;
-            facet.bulges[k] = map_vector(map, facet.bulges[k]);
+            facet.bulges[k] = lenz_similarity_apply_to_vector(map, facet.bulges[k]);
         }
         if (facet.face != LENZ_NONE)
             facet.face += first_face;
         g_array_append_val(surface->facets, facet);
     }
+}
+
+LenzSurface *lenz_surface_copy(const LenzSurface *surface, const LenzSimilarity *map)
+{
+    const LenzSimilarity identity = lenz_similarity_scaling(1);
+    LenzSurface *copy = lenz_surface_new();
+    lenz_surface_append(copy, surface, map ? map : &identity);
+    return copy;
 }
 
 LenzSurface *lenz_surface_of_region(const LenzSurface *surface, int32_t region)

@@ -3,6 +3,7 @@
 
 #include "base/box.h"
 #include "base/index.h"
+#include "geometry/surface/similarity.h"
 #include "geometry/surface/triangle.h"
 
 #include <glib.h>
@@ -24,19 +25,6 @@ typedef struct {
     GArray *points; /* LenzVec3 */
     GArray *facets; /* LenzFacet */
 } LenzSurface;
-
-/* The map x -> offset + scale (x.x axes[0] + x.y axes[1] + x.z axes[2]), with orthonormal axes. */
-typedef struct {
-    double scale;
-    LenzVec3 axes[3];
-    LenzVec3 offset;
-} LenzSimilarity;
-
-LenzSimilarity lenz_similarity_scaling(double scale);
-
-/* First `inner`, then `outer`. */
-LenzSimilarity lenz_similarity_compose(const LenzSimilarity *outer, const LenzSimilarity *inner);
-LenzVec3 lenz_similarity_apply(const LenzSimilarity *map, LenzVec3 point);
 
 LenzSurface *lenz_surface_new(void);
 void lenz_surface_free(LenzSurface *surface);
@@ -86,6 +74,9 @@ void lenz_surface_bend_edge(const LenzSurface *surface, LenzFacet *facet, int k,
 
 /* Appends a mapped copy of `other`, whose faces stay distinct from those already there. */
 void lenz_surface_append(LenzSurface *surface, const LenzSurface *other, const LenzSimilarity *map);
+
+/* Mapped, unless `map` is NULL. */
+LenzSurface *lenz_surface_copy(const LenzSurface *surface, const LenzSimilarity *map);
 
 /* The facets around one region. If normals point from the first region of a facet to the second,
  * those of the result point outwards. */

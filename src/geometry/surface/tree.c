@@ -1,5 +1,7 @@
 #include "geometry/surface/tree.h"
 
+#include "base/select.h"
+
 /* Median splits keep the depth below 32. */
 enum {
     STACK_SIZE = 64
@@ -18,32 +20,11 @@ struct LenzTree {
     Node *nodes;
 };
 
-static double position(const LenzTreeItem *item, int axis)
+/* Twice the centre. */
+static double position(const void *item, int axis)
 {
-    return item->box.min.at[axis] + item->box.max.at[axis];
-}
-
-/* Hoare's selection: afterwards no item of the first half lies beyond one of the second. */
-static void split_at_median(LenzTreeItem *items, LenzIndex count, int axis)
-{
-    const LenzIndex middle = count / 2;
-    for (LenzIndex low = 0, high = count - 1; low < high;) {
-        const double pivot = position(&items[middle], axis);
-        LenzIndex i = low, j = high;
-        while (i <= j) {
-            while (position(&items[i], axis) < pivot)
-                i++;
-            while (position(&items[j], axis) > pivot)
-                j--;
-            if (i <= j) {
-                const LenzTreeItem swapped = items[i];
-                items[i++] = items[j];
-                items[j--] = swapped;
-            }
-        }
-        low = j < middle ? i : low;
-        high = middle < i ? j : high;
-    }
+    const LenzBox *box = &((const LenzTreeItem *)item)->box;
+    return box->min.at[axis] + box->max.at[axis];
 }
 
 static void build(LenzTree *tree, LenzTreeItem *items, LenzIndex count)
@@ -60,7 +41,9 @@ static void build(LenzTree *tree, LenzTreeItem *items, LenzIndex count)
         centres = lenz_box_include(centres, lenz_box_center(items[i].box));
     }
     const LenzVec3 size = lenz_box_size(centres);
-    split_at_median(items, count, size.x >= MAX(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2));
+    const int axis = size.x >= MAX(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
+    LenzTreeItem spare;
+    lenz_select_rank(items, count, sizeof *items, count / 2, position, axis, &spare);
     build(tree, items, count / 2);
     node->second_child = tree->n_nodes;
     build(tree, items + count / 2, count - count / 2);

@@ -1,26 +1,5 @@
 #include "geometry/surface/triangle.h"
 
-/* Planes that meet at a smaller angle, such as facets rounded to single precision, are one. */
-#define SAME_PLANE 1e-5
-
-void lenz_restraint_add(LenzRestraint *restraint, LenzVec3 normal)
-{
-    const LenzVec3 rest = lenz_restraint_apply(restraint, normal);
-    if (lenz_vec3_norm(rest) > SAME_PLANE)
-        restraint->normals[restraint->count++] = lenz_vec3_unit(rest);
-}
-
-LenzVec3 lenz_restraint_apply(const LenzRestraint *restraint, LenzVec3 move)
-{
-    if (restraint->count == 3)
-        return lenz_vec3(0, 0, 0);
-    for (int i = 0; i < restraint->count; i++) {
-        const LenzVec3 normal = restraint->normals[i];
-        move = lenz_vec3_add_scaled(move, -lenz_vec3_dot(move, normal), normal);
-    }
-    return move;
-}
-
 static LenzVec3 edge(const LenzTriangle *t, int k)
 {
     return lenz_vec3_sub(t->at[(k + 1) % 3], t->at[k]);
@@ -47,11 +26,6 @@ static double clamp_share(double share)
     return share > 0 ? (share < 1 ? share : 1) : 0;
 }
 
-static LenzVec3 between(LenzVec3 a, LenzVec3 b, double share)
-{
-    return lenz_vec3_add_scaled(a, share, lenz_vec3_sub(b, a));
-}
-
 double lenz_segment_nearest(LenzVec3 a, LenzVec3 b, LenzVec3 point)
 {
     const LenzVec3 along = lenz_vec3_sub(b, a);
@@ -60,7 +34,7 @@ double lenz_segment_nearest(LenzVec3 a, LenzVec3 b, LenzVec3 point)
 
 double lenz_segment_distance(LenzVec3 a, LenzVec3 b, LenzVec3 point)
 {
-    return lenz_vec3_distance(point, between(a, b, lenz_segment_nearest(a, b, point)));
+    return lenz_vec3_distance(point, lenz_vec3_between(a, b, lenz_segment_nearest(a, b, point)));
 }
 
 /* Of the point's projection on the plane; NaN for a triangle without area. */
@@ -87,7 +61,7 @@ LenzVec3 lenz_triangle_nearest(const LenzTriangle *t, LenzVec3 point)
             continue;
         const LenzVec3 a = t->at[k], b = t->at[(k + 1) % 3];
         const double share = lenz_segment_nearest(a, b, point);
-        const double square = lenz_vec3_norm2(lenz_vec3_sub(point, between(a, b, share)));
+        const double square = lenz_vec3_norm2(lenz_vec3_sub(point, lenz_vec3_between(a, b, share)));
         if (square < least) {
             least = square;
             nearest.at[k] = 1 - share;
@@ -112,7 +86,7 @@ bool lenz_triangle_crossing(const LenzTriangle *t, LenzVec3 from, LenzVec3 to, d
     if (!(start > margin && end < -margin) && !(start < -margin && end > margin))
         return false;
     *share = start / (start - end);
-    const LenzVec3 hit = plane_barycentric(t, between(from, to, *share));
+    const LenzVec3 hit = plane_barycentric(t, lenz_vec3_between(from, to, *share));
     return hit.x >= -1e-12 && hit.y >= -1e-12 && hit.z >= -1e-12;
 }
 
@@ -123,7 +97,7 @@ static LenzVec3 nearest_to_line(LenzVec3 a, LenzVec3 b, LenzVec3 c, LenzVec3 d)
     const LenzVec3 across = lenz_vec3_cross(lenz_vec3_sub(b, a), line);
     const double share =
         lenz_vec3_dot(lenz_vec3_cross(lenz_vec3_sub(c, a), line), across) / lenz_vec3_norm2(across);
-    return between(a, b, clamp_share(share));
+    return lenz_vec3_between(a, b, clamp_share(share));
 }
 
 /* Lowers `least` to the distance of the edges of one triangle from the other. */
@@ -136,7 +110,7 @@ static void approach(const LenzTriangle *edges, const LenzTriangle *other, doubl
         int count = 1;
         double share;
         if (lenz_triangle_crossing(other, a, b, 0, &share))
-            candidates[count++] = between(a, b, share);
+            candidates[count++] = lenz_vec3_between(a, b, share);
         for (int j = 0; j < 3; j++)
             candidates[count++] = nearest_to_line(a, b, other->at[j], other->at[(j + 1) % 3]);
         for (int i = 0; i < count; i++) {

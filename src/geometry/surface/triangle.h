@@ -12,14 +12,12 @@ typedef struct {
 /* As long as the triangle's area. */
 static inline LenzVec3 lenz_triangle_normal(const LenzTriangle *t)
 {
-    return lenz_vec3_scale(
-        0.5, lenz_vec3_cross(lenz_vec3_sub(t->at[1], t->at[0]), lenz_vec3_sub(t->at[2], t->at[0])));
+    return lenz_vec3_scale(0.5, lenz_vec3_span(t->at[0], t->at[1], t->at[2]));
 }
 
 static inline LenzVec3 lenz_triangle_point(const LenzTriangle *t, LenzVec3 barycentric)
 {
-    const LenzVec3 along =
-        lenz_vec3_add_scaled(t->at[0], barycentric.at[1], lenz_vec3_sub(t->at[1], t->at[0]));
+    const LenzVec3 along = lenz_vec3_between(t->at[0], t->at[1], barycentric.at[1]);
     return lenz_vec3_add_scaled(along, barycentric.at[2], lenz_vec3_sub(t->at[2], t->at[0]));
 }
 
@@ -38,18 +36,6 @@ static inline double lenz_angle_between(LenzVec3 a, LenzVec3 b)
 {
     return atan2(lenz_vec3_norm(lenz_vec3_cross(a, b)), lenz_vec3_dot(a, b));
 }
-
-/* Up to three orthonormal directions in which a point may not move. */
-typedef struct {
-    int count;
-    LenzVec3 normals[3];
-} LenzRestraint;
-
-/* Holds the point in the plane with this unit normal. */
-void lenz_restraint_add(LenzRestraint *restraint, LenzVec3 normal);
-
-/* The part of a move that is allowed. */
-LenzVec3 lenz_restraint_apply(const LenzRestraint *restraint, LenzVec3 move);
 
 double lenz_triangle_longest_edge(const LenzTriangle *t);
 

@@ -1,8 +1,5 @@
 #include "mesh/cohomology/subcomplex.h"
 
-/* The local edges ab, ac and bc of each local face. */
-static const int face_sides[4][3] = {{3, 4, 5}, {1, 2, 5}, {0, 2, 4}, {0, 1, 3}};
-
 static void collect_triangles(LenzSubcomplex *part, const LenzMesh *mesh, const uint8_t *cells,
                               const uint8_t *zero_faces)
 {
@@ -13,7 +10,7 @@ static void collect_triangles(LenzSubcomplex *part, const LenzMesh *mesh, const 
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         const LenzIndex *edges = topology->cell_edges + 6 * (size_t)cell;
         for (int local = 0; local < 4; local++) {
-            const int *sides = face_sides[local];
+            const uint8_t *sides = mesh->shape->face_edges[local];
             const LenzFaceRim triangle = {topology->cell_faces[4 * (size_t)cell + local],
                                           {edges[sides[0]], edges[sides[1]], edges[sides[2]]}};
             if (zero_faces && zero_faces[triangle.face])

@@ -30,7 +30,7 @@ typedef struct {
     LenzIndex *start, *around;
 } LenzSubcomplex;
 
-/* The arguments are those of lenz_sweep_new(). */
+/* The arguments are those of lenz_curl_sweep_new(). */
 LenzSubcomplex *lenz_subcomplex_new(const LenzMesh *mesh, const uint8_t *cells,
                                     const uint8_t *zero_faces);
 void lenz_subcomplex_free(LenzSubcomplex *part);

@@ -20,7 +20,7 @@ typedef struct {
     double *multiples; /* of each earlier row, that were taken off */
 } Constraint;
 
-struct LenzSweep {
+struct LenzCurlSweep {
     LenzSubcomplex *part;
     LenzIndex n_steps;
     Step *steps;
@@ -31,7 +31,7 @@ struct LenzSweep {
 /* The order of the steps */
 
 typedef struct {
-    LenzSweep *sweep;
+    LenzCurlSweep *sweep;
     uint8_t *is_open;    /* for each edge */
     uint8_t *open_sides; /* for each triangle */
     LenzIndex *ready;    /* triangles that have come down to one open side */
@@ -40,7 +40,7 @@ typedef struct {
 
 static void settle_edge(Planner *planner, LenzIndex edge, LenzIndex triangle)
 {
-    LenzSweep *sweep = planner->sweep;
+    LenzCurlSweep *sweep = planner->sweep;
     const LenzSubcomplex *part = sweep->part;
     sweep->steps[sweep->n_steps++] = (Step){edge, triangle};
     planner->is_open[edge] = FALSE;
@@ -60,7 +60,7 @@ static void settle_ready_triangles(Planner *planner)
     }
 }
 
-static void plan_steps(LenzSweep *sweep)
+static void plan_steps(LenzCurlSweep *sweep)
 {
     const LenzSubcomplex *part = sweep->part;
     g_autofree uint8_t *is_open = g_new(uint8_t, part->n_edges);
@@ -138,7 +138,8 @@ static double sign_of_edge(const LenzFaceRim *triangle, LenzIndex edge)
 }
 
 /* Gaussian elimination, one row at a time. A row that depends on the earlier ones is dropped. */
-static void add_constraint(LenzSweep *sweep, LenzIndex triangle, const Term *terms, guint n_terms)
+static void add_constraint(LenzCurlSweep *sweep, LenzIndex triangle, const Term *terms,
+                           guint n_terms)
 {
     g_autofree double *row = g_new0(double, sweep->n_parameters);
     g_autofree double *multiples = g_new0(double, sweep->n_constraints);
@@ -161,7 +162,7 @@ static void add_constraint(LenzSweep *sweep, LenzIndex triangle, const Term *ter
             (Constraint){triangle, pivot, g_steal_pointer(&row), g_steal_pointer(&multiples)};
 }
 
-static void find_constraints(LenzSweep *sweep)
+static void find_constraints(LenzCurlSweep *sweep)
 {
     const LenzSubcomplex *part = sweep->part;
     g_autoptr(GArray) pool = g_array_new(FALSE, FALSE, sizeof(Term));
@@ -192,9 +193,10 @@ static void find_constraints(LenzSweep *sweep)
     }
 }
 
-LenzSweep *lenz_sweep_new(const LenzMesh *mesh, const uint8_t *cells, const uint8_t *zero_faces)
+LenzCurlSweep *lenz_curl_sweep_new(const LenzMesh *mesh, const uint8_t *cells,
+                                   const uint8_t *zero_faces)
 {
-    LenzSweep *sweep = g_new0(LenzSweep, 1);
+    LenzCurlSweep *sweep = g_new0(LenzCurlSweep, 1);
     sweep->part = lenz_subcomplex_new(mesh, cells, zero_faces);
     plan_steps(sweep);
     if (sweep->n_parameters > 0)
@@ -202,7 +204,7 @@ LenzSweep *lenz_sweep_new(const LenzMesh *mesh, const uint8_t *cells, const uint
     return sweep;
 }
 
-void lenz_sweep_free(LenzSweep *sweep)
+void lenz_curl_sweep_free(LenzCurlSweep *sweep)
 {
     if (!sweep)
         return;
@@ -226,7 +228,7 @@ static double missing_flux(const LenzFaceRim *triangle, const double *fluxes, co
     return missing;
 }
 
-static void run_steps(const LenzSweep *sweep, const double *parameters, const double *fluxes,
+static void run_steps(const LenzCurlSweep *sweep, const double *parameters, const double *fluxes,
                       double *values)
 {
     memset(values, 0, sizeof(double) * (size_t)sweep->part->n_edges);
@@ -243,7 +245,7 @@ static void run_steps(const LenzSweep *sweep, const double *parameters, const do
 }
 
 /* Sets the pivots, which start at zero, so that each row meets its demand (NULL for zeros). */
-static void back_substitute(const LenzSweep *sweep, const double *demands, double *parameters)
+static void back_substitute(const LenzCurlSweep *sweep, const double *demands, double *parameters)
 {
     for (int c = sweep->n_constraints - 1; c >= 0; c--) {
         const Constraint *constraint = &sweep->constraints[c];
@@ -254,7 +256,7 @@ static void back_substitute(const LenzSweep *sweep, const double *demands, doubl
     }
 }
 
-LenzLoops *lenz_sweep_new_loops(const LenzSweep *sweep)
+LenzLoops *lenz_curl_sweep_new_loops(const LenzCurlSweep *sweep)
 {
     g_autofree uint8_t *is_pivot = g_new0(uint8_t, sweep->n_parameters);
     for (int c = 0; c < sweep->n_constraints; c++)
@@ -273,7 +275,8 @@ LenzLoops *lenz_sweep_new_loops(const LenzSweep *sweep)
     return loops;
 }
 
-double lenz_sweep_integrate(const LenzSweep *sweep, const double *fluxes, double *edge_values)
+double lenz_curl_sweep_integrate(const LenzCurlSweep *sweep, const double *fluxes,
+                                 double *edge_values)
 {
     const LenzSubcomplex *part = sweep->part;
     g_autofree double *parameters = g_new0(double, sweep->n_parameters);

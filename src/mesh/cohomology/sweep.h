@@ -10,20 +10,22 @@
 
 #include "mesh/cohomology/loops.h"
 
-typedef struct LenzSweep LenzSweep;
+typedef struct LenzCurlSweep LenzCurlSweep;
 
 /* The part consists of the cells whose `cells` is not 0 (NULL for all). Fields vanish on the edges
  * of each face of the topology whose `zero_faces` is not 0 (NULL for none), and on edges outside
  * the part. The arrays are not kept; the mesh must outlive the sweep. */
-LenzSweep *lenz_sweep_new(const LenzMesh *mesh, const uint8_t *cells, const uint8_t *zero_faces);
-void lenz_sweep_free(LenzSweep *sweep);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzSweep, lenz_sweep_free)
+LenzCurlSweep *lenz_curl_sweep_new(const LenzMesh *mesh, const uint8_t *cells,
+                                   const uint8_t *zero_faces);
+void lenz_curl_sweep_free(LenzCurlSweep *sweep);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCurlSweep, lenz_curl_sweep_free)
 
 /* A basis of the fields that are curl-free in the part, modulo the gradients of nodal functions
  * that vanish on the zero faces. */
-LenzLoops *lenz_sweep_new_loops(const LenzSweep *sweep);
+LenzLoops *lenz_curl_sweep_new_loops(const LenzCurlSweep *sweep);
 
 /* Writes a field whose circulation around each face of the part is that face's flux. A face with
  * vertices a < b < c is run through in that order. Returns the largest flux that the field misses,
  * which is rounding unless no such field exists. */
-double lenz_sweep_integrate(const LenzSweep *sweep, const double *fluxes, double *edge_values);
+double lenz_curl_sweep_integrate(const LenzCurlSweep *sweep, const double *fluxes,
+                                 double *edge_values);

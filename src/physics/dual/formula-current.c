@@ -1,7 +1,6 @@
 #include "physics/dual/formula-current.h"
 
 #include "physics/dual/system.h"
-#include "physics/whitney.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -36,7 +35,7 @@ static LenzOperator *new_curl_curl(const LenzProblem *problem, int order)
         kinds[cell] = LENZ_CELL_NO_GRADIENTS;
         ones[cell] = 1;
     }
-    g_autofree uint8_t *fixed = lenz_dual_fixed_faces(problem);
+    g_autofree uint8_t *fixed = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
     g_autoptr(LenzSpace) space = lenz_space_new(problem->mesh, order, kinds, fixed);
     return lenz_operator_new(space, &(LenzCoefficients){.a = ones, .b = zeros});
 }
@@ -149,7 +148,7 @@ static gboolean current_leaks(const LenzProblem *problem, const Moments *moments
 static gboolean is_flux_parallel_box(const LenzProblem *problem, LenzVec3 size)
 {
     const LenzMesh *mesh = problem->mesh;
-    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
+    g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
     for (LenzIndex face = 0; face < lenz_mesh_topology(mesh)->n_faces; face++)
         if (flux_normal[face])
             return FALSE;
@@ -183,9 +182,7 @@ void lenz_formula_current_bound_defect(const LenzFormulaCurrent *current, LenzDr
         mu = fmax(mu, lenz_dual_medium(problem, cell).mu);
     }
 
-    LenzVec3 min, max;
-    lenz_mesh_bounds(mesh, &min, &max);
-    const LenzVec3 size = lenz_vec3_sub(max, min);
+    const LenzVec3 size = lenz_box_size(lenz_mesh_bounds(mesh));
     double variations = 0, means = 0;
     drive->oscillation_squares = g_new(double, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {

@@ -63,7 +63,7 @@ static void dual_g(const LenzCellPoints *at, LenzPhasor3 *values, void *data)
 static LenzField *new_load(const LenzPairSolver *solver, const LenzPair *pair,
                            const LenzField *unknown, LenzVectorFunc f, LenzVectorFunc g)
 {
-    Loading loading = {pair, lenz_dual_rate(pair->problem) * lenz_dual_phase(pair->problem)};
+    Loading loading = {pair, lenz_dual_rate(pair->problem) * lenz_problem_phase(pair->problem)};
     LenzField *load = lenz_field_new(unknown->space, unknown->width);
     lenz_load_add(load, &(LenzSource){.rule = solver->rule, .f = f, .g = g, .data = &loading});
     return load;
@@ -144,7 +144,7 @@ void lenz_pair_sample(const LenzPair *pair, const LenzCellPoints *at, LenzPairSa
 
     const double root_mu = sqrt(medium.mu);
     const double root_b = sqrt(lenz_dual_rate(pair->problem) * medium.sigma);
-    const double complex phase = lenz_dual_phase(pair->problem);
+    const double complex phase = lenz_problem_phase(pair->problem);
     for (int i = 0; i < n; i++) {
         LenzPairSample *s = &samples[i];
         s->drive = drive[i];

@@ -15,15 +15,10 @@ enum {
     LENZ_N_FIELD_PARTS
 };
 
-/* omega and j in a harmonic problem, else 1 and 1. */
+/* omega in a harmonic problem, else 1. The phase is lenz_problem_phase(). */
 static inline double lenz_dual_rate(const LenzProblem *problem)
 {
     return problem->width == 2 ? problem->omega : 1;
-}
-
-static inline double complex lenz_dual_phase(const LenzProblem *problem)
-{
-    return problem->width == 2 ? I : 1;
 }
 
 /* Both equations at one order. Everything is borrowed. */

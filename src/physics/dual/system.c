@@ -16,13 +16,13 @@ LenzMedium lenz_dual_medium(const LenzProblem *problem, LenzIndex cell)
     return medium;
 }
 
-uint8_t *lenz_dual_fixed_faces(const LenzProblem *problem)
+gboolean lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell)
 {
-    uint8_t *faces = lenz_space_boundary_faces(problem->mesh);
-    const LenzIndex n_faces = lenz_mesh_topology(problem->mesh)->n_faces;
-    for (LenzIndex face = 0; face < n_faces; face++)
-        faces[face] = faces[face] && !problem->walls->fixed_faces[face];
-    return faces;
+    const int region = problem->mesh->regions[cell];
+    return lenz_dual_cell_conducts(problem, cell) ||
+           (region > 0 && problem->project->bodies[region - 1].coil.present) ||
+           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE) ||
+           lenz_formulas_has(problem->formulas, LENZ_TERM_SOURCE_FIELD);
 }
 
 LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order)
@@ -31,7 +31,7 @@ LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order)
     g_autofree uint8_t *kinds = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
         kinds[cell] = lenz_dual_cell_conducts(problem, cell) ? LENZ_CELL_FULL : LENZ_CELL_CURL_FREE;
-    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
+    g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
     return lenz_space_new(mesh, order, kinds, flux_normal);
 }
 
@@ -41,9 +41,9 @@ static LenzLoops *find_loops(const LenzProblem *problem)
     g_autofree uint8_t *insulating = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
         insulating[cell] = !lenz_dual_cell_conducts(problem, cell);
-    g_autofree uint8_t *flux_normal = lenz_dual_fixed_faces(problem);
-    g_autoptr(LenzSweep) sweep = lenz_sweep_new(mesh, insulating, flux_normal);
-    return lenz_sweep_new_loops(sweep);
+    g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
+    g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(mesh, insulating, flux_normal);
+    return lenz_curl_sweep_new_loops(sweep);
 }
 
 static LenzOperator *assemble(const LenzProblem *problem, const LenzSpace *space, double rate,

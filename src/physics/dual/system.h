@@ -17,8 +17,8 @@ static inline gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzI
     return lenz_dual_medium(problem, cell).sigma > 0;
 }
 
-/* Not 0 for each face of the topology on a flux-normal wall. Free with g_free(). */
-uint8_t *lenz_dual_fixed_faces(const LenzProblem *problem);
+/* Whether the cell conducts, lies in a coil, or may hold a source that formulas give. */
+gboolean lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell);
 
 /* Its n_unknowns leaves out the few loops. A coil's source_field lies in the space. */
 LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order);

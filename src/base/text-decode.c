@@ -1,10 +1,10 @@
+/* From the bytes of a file, in any encoding, to UTF-8. */
 #include "base/text.h"
 
 #include "base/error.h"
 #include "base/files.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -120,76 +120,4 @@ char *lenz_text_load(const char *path, gsize max_size, gsize *length, GError **e
 char *lenz_text_decode_name(const char *data, gsize size)
 {
     return g_strstrip(narrow_to_utf8(data, strnlen(data, size)));
-}
-
-#define MAX_WORD 63
-
-/* Edits that turn one word into the other, where swapping two neighbours counts as one. */
-static int edit_distance(const char *a, int a_length, const char *b, int b_length)
-{
-    int cost[MAX_WORD + 1][MAX_WORD + 1];
-    for (int i = 0; i <= a_length; i++)
-        for (int j = 0; j <= b_length; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            const bool same = g_ascii_tolower(a[i - 1]) == g_ascii_tolower(b[j - 1]);
-            int best = MIN(cost[i - 1][j - 1] + !same, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                best = MIN(best, cost[i - 2][j - 2] + 1);
-            cost[i][j] = best;
-        }
-    return cost[a_length][b_length];
-}
-
-const char *lenz_text_nearest(const char *word, const char *const *known)
-{
-    const int length = (int)strnlen(word, MAX_WORD);
-    const char *nearest = NULL;
-    double best = 0.6; /* the share of the letters that may differ */
-    for (; *known; known++) {
-        const int known_length = (int)strnlen(*known, MAX_WORD);
-        double share =
-            edit_distance(word, length, *known, known_length) / (double)MAX(length, known_length);
-        if (MIN(length, known_length) >= 2 && (strstr(*known, word) || strstr(word, *known)))
-            share /= 2;
-        if (share < best) {
-            best = share;
-            nearest = *known;
-        }
-    }
-    return nearest;
-}
-
-/* "3.5e+07" becomes "3.5e7". */
-static void shorten_exponent(char *number)
-{
-    char *exponent = strchr(number, 'e');
-    if (!exponent)
-        return;
-    char *digits = exponent + 1 + (exponent[1] == '-');
-    const char *kept = digits + strspn(digits, "+0");
-    memmove(digits, kept, strlen(kept) + 1);
-}
-
-const char *lenz_text_from_double(char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value)
-{
-    /* Six digits come first so that 3.5e7 is not spelled out. */
-    static const char *const formats[] = {"%.6g", "%.15g", "%.16g", "%.17g"};
-    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
-        g_ascii_formatd(buffer, G_ASCII_DTOSTR_BUF_SIZE, formats[i], value == 0 ? 0 : value);
-        if (g_ascii_strtod(buffer, NULL) == value)
-            break;
-    }
-    shorten_exponent(buffer);
-    return buffer;
-}
-
-double lenz_round_digits(double value)
-{
-    char buffer[G_ASCII_DTOSTR_BUF_SIZE];
-    const double rounded =
-        g_ascii_strtod(g_ascii_formatd(buffer, sizeof buffer, "%.15g", value), NULL);
-    return isfinite(rounded) ? rounded : value;
 }

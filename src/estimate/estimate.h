@@ -19,7 +19,7 @@ typedef struct {
 } LenzEstimatePart;
 
 typedef struct {
-    gboolean present;
+    bool present;
     double complex value;      /* of the goal, from the solution */
     double complex correction; /* eta_QOI: the estimate of the true value minus `value` */
     double remainder_bound;    /* on |true value - value - correction|; NAN unless guaranteed */

@@ -24,7 +24,7 @@ static const LenzEstimator *const estimators[] = {
     [LENZ_ESTIMATOR_IMPLICIT] = &lenz_implicit_estimator,
 };
 
-static gboolean applies(const LenzProject *project, LenzEstimatorChoice choice)
+static bool applies(const LenzProject *project, LenzEstimatorChoice choice)
 {
     return estimators[choice]->objection(project) == NULL;
 }
@@ -34,8 +34,8 @@ static LenzEstimatorChoice automatic_choice(const LenzProject *project)
     if (applies(project, LENZ_ESTIMATOR_GOAL))
         return LENZ_ESTIMATOR_GOAL;
     /* Where beta is zero, the dual estimator can bound a formula's current only in a box. */
-    const gboolean is_box = project->grid.present && project->grid.remove_count == 0;
-    const gboolean dual_falls_short = project->physics.type == LENZ_PHYSICS_MODEL && !is_box;
+    const bool is_box = project->grid.present && project->grid.remove_count == 0;
+    const bool dual_falls_short = project->physics.type == LENZ_PHYSICS_MODEL && !is_box;
     if (applies(project, LENZ_ESTIMATOR_EQUILIBRATED) &&
         (dual_falls_short || !applies(project, LENZ_ESTIMATOR_DUAL)))
         return LENZ_ESTIMATOR_EQUILIBRATED;
@@ -92,7 +92,7 @@ static void complete(LenzEstimate *estimate, const LenzSolution *solution)
 static void warn_of_resonance(LenzEstimate *estimate, const LenzSolution *solution)
 {
     const LenzSpace *space = solution->space;
-    gboolean is_first = TRUE;
+    bool is_first = true;
     for (LenzIndex cell = 0; is_first && cell < space->mesh->n_cells; cell++)
         is_first = lenz_mesh_cell_depth(space->mesh, cell) == 0;
     if ((is_first || space->n_unknowns <= SETTLED_UNKNOWNS) &&

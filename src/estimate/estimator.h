@@ -19,8 +19,8 @@ typedef struct {
      * It looks at the settings alone, so the window may ask at any time. */
     const char *(*objection)(const LenzProject *project);
     /* Fills in a new estimate. Call it through lenz_estimator_run(). */
-    gboolean (*run)(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
-                    GError **error);
+    bool (*run)(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
+                GError **error);
 } LenzEstimator;
 
 /* The estimator for a choice, which is usually project->solve.estimator. "auto" is the guaranteed

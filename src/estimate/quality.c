@@ -34,8 +34,8 @@ LenzQuality lenz_quality_measure(const LenzMesh *mesh, const double *estimate_sq
     LenzIndex n_wrong = 0;
     double refined = 0, optimal = 0;
     for (LenzIndex cell = 0; cell < n_cells; cell++) {
-        const gboolean marked = estimate_squares[cell] >= estimate_limit;
-        const gboolean deserved = error_squares[cell] >= error_limit;
+        const bool marked = estimate_squares[cell] >= estimate_limit;
+        const bool deserved = error_squares[cell] >= error_limit;
         const LenzDecision wrong = marked ? LENZ_DECISION_NEEDLESS : LENZ_DECISION_MISSED;
         if (decisions)
             decisions[cell] = marked == deserved ? LENZ_DECISION_RIGHT : wrong;

@@ -75,14 +75,14 @@ static LenzField *new_load(const LenzSpace *space, const LenzRule *rule, Iterati
     return load;
 }
 
-gboolean lenz_solution_is_near_resonance(const LenzSolution *solution, double margin)
+bool lenz_solution_is_near_resonance(const LenzSolution *solution, double margin)
 {
     const LenzSpace *space = solution->space;
     const double diameter = lenz_box_diagonal(lenz_mesh_bounds(space->mesh));
     /* A convex domain has no resonance below pi over its diameter; allow for others. */
     const double number = solution->problem->is_model ? wave_number(solution->problem) : 0;
     if (number * diameter < 0.6 * G_PI || space->n_unknowns == 0)
-        return FALSE;
+        return false;
 
     g_autoptr(LenzRule) rule = lenz_rule_new_cell(space->mesh->shape, 2 * space->basis->order);
     g_autoptr(LenzTabulation) tabulation =
@@ -97,14 +97,14 @@ gboolean lenz_solution_is_near_resonance(const LenzSolution *solution, double ma
         /* Only a resonance keeps a solver that has just succeeded from so rough a tolerance. */
         if (!lenz_solver_solve(solution->system->solver, load, (LenzTolerance){TOLERANCE, 0}, field,
                                &report, NULL))
-            return TRUE;
+            return true;
         iteration.field = field;
         lenz_field_free(load);
         load = new_load(space, rule, &iteration);
         const double size = sqrt(creal(lenz_field_dot(load, field)));
         if (margin * size > last_size)
-            return TRUE;
+            return true;
         last_size = size;
     }
-    return FALSE;
+    return false;
 }

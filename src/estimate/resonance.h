@@ -5,4 +5,4 @@
 
 /* Whether some eigenvalue of the discrete problem lies within `margin` times -b of -b. It takes
  * three rough solves with the solution's system, and none if b is never negative enough. */
-gboolean lenz_solution_is_near_resonance(const LenzSolution *solution, double margin);
+bool lenz_solution_is_near_resonance(const LenzSolution *solution, double margin);

@@ -39,13 +39,13 @@ void lenz_samples_take(LenzSamples *samples, const LenzSolution *solution,
 {
     const LenzProblem *problem = solution->problem;
     const int n_points = tabulation->n_points;
-    const gboolean flux = flags & LENZ_SAMPLE_FLUX, current = flags & LENZ_SAMPLE_CURRENT;
+    const bool flux = flags & LENZ_SAMPLE_FLUX, current = flags & LENZ_SAMPLE_CURRENT;
     lenz_samples_place(samples, problem->mesh, cell, n_points, tabulation->points);
     lenz_problem_coefficients(problem, &samples->at, samples->a, samples->b);
     lenz_solution_source(solution, &samples->at, current ? samples->f : NULL,
                          flux ? samples->g : NULL);
 
-    gboolean needs_u = FALSE;
+    bool needs_u = false;
     for (int q = 0; current && q < n_points; q++) {
         needs_u |= samples->b[q] != 0;
         samples->u[q] = (LenzPhasor3){0};
@@ -76,9 +76,9 @@ LenzCellCoefficients lenz_cell_coefficients(const LenzProblem *problem, LenzInde
 int lenz_data_degree(const LenzSolution *solution, int degree)
 {
     const LenzProblem *problem = solution->problem;
-    const gboolean varies = lenz_problem_coefficients_vary(problem) ||
-                            lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE) ||
-                            lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
+    const bool varies = lenz_problem_coefficients_vary(problem) ||
+                        lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE) ||
+                        lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
     return varies ? MAX(degree, lenz_formula_degree(solution->space)) : degree;
 }
 

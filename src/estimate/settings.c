@@ -1,6 +1,6 @@
 #include "estimate/settings.h"
 
-gboolean lenz_project_has_hexahedra(const LenzProject *project)
+bool lenz_project_has_hexahedra(const LenzProject *project)
 {
     return project->grid.present && project->grid.cell == LENZ_GRID_CELL_HEX;
 }

@@ -3,7 +3,7 @@
 
 #include "model/project.h"
 
-gboolean lenz_project_has_hexahedra(const LenzProject *project);
+bool lenz_project_has_hexahedra(const LenzProject *project);
 
 /* The coefficients of a model problem; NAN where one varies or its formula is wrong. */
 double lenz_project_constant_chi(const LenzProject *project);

@@ -131,7 +131,7 @@ static int choose_points(const LenzProjectGrid *grid, LenzVec3 *points)
         for (int d = 0; d < 3; d++)
             points[count].at[d] =
                 grid->box.min.at[d] + g_rand_double_range(random, 0.01, 0.99) * size.at[d];
-        gboolean removed = FALSE;
+        bool removed = false;
         for (int r = 0; r < grid->remove_count; r++)
             removed |= lenz_box_contains(grid->remove[r], points[count]);
         count += !removed;
@@ -203,9 +203,9 @@ LenzMisfit lenz_source_check(const LenzProject *project, char **message)
 
     const double length = lenz_box_diagonal(project->grid.box);
     const Check check = {formulas, STEP * length, length};
-    const gboolean has_potential = lenz_formulas_has(formulas, LENZ_TERM_EXACT_POTENTIAL);
-    const gboolean has_exact = has_potential || lenz_formulas_has(formulas, LENZ_TERM_EXACT);
-    const gboolean has_curl = has_exact && lenz_formulas_has(formulas, LENZ_TERM_EXACT_CURL);
+    const bool has_potential = lenz_formulas_has(formulas, LENZ_TERM_EXACT_POTENTIAL);
+    const bool has_exact = has_potential || lenz_formulas_has(formulas, LENZ_TERM_EXACT);
+    const bool has_curl = has_exact && lenz_formulas_has(formulas, LENZ_TERM_EXACT_CURL);
     Comparison *const comparisons[] = {
         [LENZ_MISFIT_POTENTIAL] = has_potential ? compare_potential : NULL,
         [LENZ_MISFIT_CURL] = has_curl ? compare_curl : NULL,

@@ -122,8 +122,8 @@ static void subdivide(Subdivision *work, LenzIndex place)
     }
 }
 
-/* Returns FALSE when there is nothing more to do. */
-static gboolean refine_round(Subdivision *work, guint max_pieces)
+/* Returns false when there is nothing more to do. */
+static bool refine_round(Subdivision *work, guint max_pieces)
 {
     const LenzIndex count = (LenzIndex)work->doubts->len;
     const double *doubts = (const double *)work->doubts->data;
@@ -133,7 +133,7 @@ static gboolean refine_round(Subdivision *work, guint max_pieces)
         doubt += doubts[i];
     }
     if (!(doubt > TOLERANCE * total) || work->pieces->len >= max_pieces)
-        return FALSE;
+        return false;
 
     const double threshold =
         lenz_marking_threshold(LENZ_MARKING_BULK, SHARE_PER_ROUND, doubts, count);
@@ -141,7 +141,7 @@ static gboolean refine_round(Subdivision *work, guint max_pieces)
         if (doubts[i] >= threshold)
             subdivide(work, i);
     integrate_from(work, count);
-    return TRUE;
+    return true;
 }
 
 double *lenz_integrate_cells(const LenzMesh *mesh, const LenzRulePair *pair,

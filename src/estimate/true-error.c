@@ -167,7 +167,7 @@ static void differentiate(LenzFormulas *formulas, LenzFormulaTerm term, Scratch 
         direction.at[shift / 2] = shift % 2 ? 1 : -1;
         for (int q = 0; q < at->n_points; q++)
             scratch->shifted[q] = lenz_vec3_add_scaled(at->points[q], step, direction);
-        const gboolean is_scalar = term == LENZ_TERM_EXACT_POTENTIAL;
+        const bool is_scalar = term == LENZ_TERM_EXACT_POTENTIAL;
         if (is_scalar)
             lenz_formulas_scalar(formulas, term, at->n_points, scratch->shifted, scratch->scalars);
         else
@@ -198,7 +198,7 @@ static void squared_error(void *data, LenzIndex cell, const LenzCellMap *piece, 
     const double volume = samples->map.volume * (piece ? fabs(piece->determinant) : 1);
     const double step = DIFFERENCE_STEP * cbrt(volume);
 
-    gboolean needs_values = FALSE;
+    bool needs_values = false;
     for (int q = 0; q < samples->at.n_points; q++)
         needs_values |= samples->b[q] != 0;
     if (needs_values && lenz_formulas_has(formulas, LENZ_TERM_EXACT))
@@ -215,7 +215,7 @@ static void squared_error(void *data, LenzIndex cell, const LenzCellMap *piece, 
         squares[q] = squared_gap(scratch, q);
 }
 
-gboolean lenz_true_error_is_known(const LenzProblem *problem)
+bool lenz_true_error_is_known(const LenzProblem *problem)
 {
     return lenz_formulas_has(problem->formulas, LENZ_TERM_EXACT) ||
            lenz_formulas_has(problem->formulas, LENZ_TERM_EXACT_POTENTIAL);
@@ -226,7 +226,7 @@ double *lenz_true_error_squares(const LenzSolution *solution, LenzNorm norm, GEr
     const LenzMesh *mesh = solution->space->mesh;
     const int order = solution->space->basis->order;
     const int degree = MAX(2 * order, 3);
-    const gboolean is_fine =
+    const bool is_fine =
         order == 1 && mesh->shape->type == LENZ_CELL_TET && mesh->n_cells > FINE_MESH;
     g_autoptr(LenzRulePair) pair = is_fine ? lenz_rule_pair_new(mesh->shape, 3, 2)
                                            : lenz_rule_pair_new(mesh->shape, degree + 2, degree);

@@ -7,7 +7,7 @@
 #include "estimate/estimate.h"
 
 /* Whether the project gives an exact solution. */
-gboolean lenz_true_error_is_known(const LenzProblem *problem);
+bool lenz_true_error_is_known(const LenzProblem *problem);
 
 /* Cells in which the exact solution is singular or has a kink are subdivided. A missing
  * `exact_curl` is found by differences. Fails if a formula gives a value that is not finite. */

@@ -282,7 +282,7 @@ static void build_hexahedron(LenzBasis *basis)
 
 LenzBasis *lenz_basis_new(const LenzShape *shape, int order)
 {
-    const gboolean is_tet = shape->type == LENZ_CELL_TET;
+    const bool is_tet = shape->type == LENZ_CELL_TET;
     g_return_val_if_fail(order >= 1 && order <= (is_tet ? LENZ_MAX_ORDER : 1), NULL);
     const int p = order;
     LenzBasis *basis = g_new(LenzBasis, 1);

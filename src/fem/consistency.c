@@ -64,7 +64,7 @@ static void divide_by_degrees(int width, const double *x, double *y, void *data)
         y[i] = graph->degrees[i / width] > 0 ? x[i] / graph->degrees[i / width] : 0;
 }
 
-static gboolean is_done(const LenzKrylovProgress *progress, void *data)
+static bool is_done(const LenzKrylovProgress *progress, void *data)
 {
     Graph *graph = data;
     if (progress->iteration == 0)
@@ -76,7 +76,7 @@ LenzField *lenz_load_new_consistent(const LenzOperator *op, const LenzField *loa
 {
     const LenzMesh *mesh = op->space->mesh;
     *share = 0;
-    if (!memchr(op->has_mass, FALSE, lenz_mesh_topology(mesh)->n_edges))
+    if (!memchr(op->has_mass, false, lenz_mesh_topology(mesh)->n_edges))
         return NULL;
     const size_t width = load->width;
     const double norm = lenz_vector_norm(op->space->n_dofs, load->width, load->values);

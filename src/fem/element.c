@@ -95,7 +95,7 @@ LENZ_VECTORISED static const double *contract(int size, const double *restrict t
 
 /* Returns the matrix, or NULL when the coefficient is 0 at every point. */
 LENZ_VECTORISED static const double *integrate(const LenzElements *elements, const LenzCellMap *map,
-                                               gboolean of_curls, const double *coefficient,
+                                               bool of_curls, const double *coefficient,
                                                double *matrix)
 {
     const LenzTabulation *table = elements->tabulation;
@@ -136,9 +136,9 @@ static LenzElementMatrices compute_by_quadrature(const LenzElements *elements, L
         mean += rule->weights[q] * b[q];
     }
     return (LenzElementMatrices){
-        .stiffness = integrate(elements, map, TRUE, a, room),
-        .mass = integrate(elements, map, FALSE, b, room + elements->size),
-        .negative = integrate(elements, map, FALSE, negative, room + 2 * elements->size),
+        .stiffness = integrate(elements, map, true, a, room),
+        .mass = integrate(elements, map, false, b, room + elements->size),
+        .negative = integrate(elements, map, false, negative, room + 2 * elements->size),
         .mean_mass = mean,
     };
 }

@@ -39,7 +39,7 @@ LENZ_KERNEL void sum_table(int n_functions, const double *coefficients, const Le
 
 LENZ_KERNEL void evaluate_table(const LenzField *field, const LenzLocalField *coefficients,
                                 const LenzVec3 *table, int n_points, const LenzCellMap *map,
-                                gboolean is_curl, LenzPhasor3 *out)
+                                bool is_curl, LenzPhasor3 *out)
 {
     for (int first = 0; first < n_points; first += BATCH) {
         const int count = MIN(BATCH, n_points - first);
@@ -66,9 +66,9 @@ LENZ_VECTORISED void lenz_field_evaluate(const LenzField *field, const LenzTabul
     LenzLocalField coefficients;
     lenz_field_gather(field, cell, &coefficients);
     if (values)
-        evaluate_table(field, &coefficients, tabulation->values, n_points, &own_map, FALSE, values);
+        evaluate_table(field, &coefficients, tabulation->values, n_points, &own_map, false, values);
     if (curls)
-        evaluate_table(field, &coefficients, tabulation->curls, n_points, &own_map, TRUE, curls);
+        evaluate_table(field, &coefficients, tabulation->curls, n_points, &own_map, true, curls);
 }
 
 LENZ_VECTORISED void lenz_field_evaluate_derivatives(const LenzField *field,

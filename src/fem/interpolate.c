@@ -11,7 +11,7 @@ typedef struct Interpolation Interpolation;
 
 /* Writes the field on the reference cell at the points of the moments. It may leave out the points
  * of blocks that are not wanted. */
-typedef void (*SampleFunc)(const Interpolation *job, LenzIndex cell, const gboolean *wanted,
+typedef void (*SampleFunc)(const Interpolation *job, LenzIndex cell, const bool *wanted,
                            int n_blocks, LenzPhasor3 *values);
 
 struct Interpolation {
@@ -28,7 +28,7 @@ struct Interpolation {
     LenzScratch values, points, work;
 };
 
-static void sample_function(const Interpolation *job, LenzIndex cell, const gboolean *wanted,
+static void sample_function(const Interpolation *job, LenzIndex cell, const bool *wanted,
                             int n_blocks, LenzPhasor3 *values)
 {
     const LenzCellMap map = lenz_mesh_cell_map(job->field->space->mesh, cell);
@@ -48,7 +48,7 @@ static void sample_function(const Interpolation *job, LenzIndex cell, const gboo
 }
 
 static void sample_gradient(const Interpolation *job, LenzIndex cell,
-                            G_GNUC_UNUSED const gboolean *wanted, G_GNUC_UNUSED int n_blocks,
+                            G_GNUC_UNUSED const bool *wanted, G_GNUC_UNUSED int n_blocks,
                             LenzPhasor3 *values)
 {
     const LenzCellMap map = lenz_mesh_cell_map(job->field->space->mesh, cell);
@@ -67,7 +67,7 @@ static void interpolate_cell(LenzIndex cell, void *data)
     const Interpolation *job = data;
     LenzField *field = job->field;
     LenzDofBlock blocks[LENZ_MAX_CELL_ENTITIES];
-    gboolean wanted[LENZ_MAX_CELL_ENTITIES], any = FALSE;
+    bool wanted[LENZ_MAX_CELL_ENTITIES], any = false;
     const int n_blocks = lenz_space_cell_blocks(field->space, cell, blocks);
     for (int k = 0; k < n_blocks; k++) {
         wanted[k] =

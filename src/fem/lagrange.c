@@ -1,6 +1,7 @@
 #include "fem/lagrange.h"
 
 #include <glib.h>
+#include <stdbool.h>
 
 #define MAX_DEGREE 24
 
@@ -10,16 +11,16 @@ int lenz_lagrange_size(const LenzShape *shape, int degree)
     return shape->type == LENZ_CELL_TET ? n * (n + 1) * (n + 2) / 6 : n * n * n;
 }
 
-/* Steps to the next site of the lattice; FALSE after the last. */
-static gboolean next_site(const LenzShape *shape, int degree, int site[3])
+/* Steps to the next site of the lattice; false after the last. */
+static bool next_site(const LenzShape *shape, int degree, int site[3])
 {
     for (int d = 0; d < 3; d++) {
         site[d]++;
         if ((shape->type == LENZ_CELL_TET ? site[0] + site[1] + site[2] : site[d]) <= degree)
-            return TRUE;
+            return true;
         site[d] = 0;
     }
-    return FALSE;
+    return false;
 }
 
 void lenz_lagrange_points(const LenzShape *shape, int degree, LenzVec3 *points)
@@ -51,7 +52,7 @@ void lenz_lagrange_evaluate(const LenzShape *shape, int degree, LenzVec3 referen
                             LenzVec3 *gradients)
 {
     g_return_if_fail(degree >= 0 && degree <= MAX_DEGREE);
-    const gboolean is_tet = shape->type == LENZ_CELL_TET;
+    const bool is_tet = shape->type == LENZ_CELL_TET;
     Factor along[3][MAX_DEGREE + 1], rest[MAX_DEGREE + 1];
     for (int d = 0; d < 3; d++) {
         silvester(degree, reference.at[d], along[d]);

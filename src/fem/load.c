@@ -14,13 +14,13 @@ typedef struct {
 } Integration;
 
 /* The transposes of the covariant and the Piola map take the source back to the reference cell. */
-LENZ_KERNEL LenzVec3 pull_back(const LenzCellMap *map, gboolean against_curls, LenzVec3 v)
+LENZ_KERNEL LenzVec3 pull_back(const LenzCellMap *map, bool against_curls, LenzVec3 v)
 {
     return lenz_vec3_dots(against_curls ? map->axes : map->gradients, v);
 }
 
 LENZ_KERNEL void add_term(const Integration *job, const LenzCellPoints *at, const LenzIndex *dofs,
-                          gboolean against_curls)
+                          bool against_curls)
 {
     const int n_points = at->n_points, width = job->load->width;
     LenzPhasor3 *values = lenz_scratch_get(&job->values);
@@ -58,9 +58,9 @@ LENZ_VECTORISED static void integrate_cell(LenzIndex cell, void *data)
     LenzIndex dofs[LENZ_MAX_CELL_DOFS];
     lenz_space_cell_dofs(job->load->space, cell, dofs);
     if (source->f)
-        add_term(job, &at, dofs, FALSE);
+        add_term(job, &at, dofs, false);
     if (source->g)
-        add_term(job, &at, dofs, TRUE);
+        add_term(job, &at, dofs, true);
 }
 
 void lenz_load_add(LenzField *load, const LenzSource *source)

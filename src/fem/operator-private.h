@@ -22,12 +22,12 @@ struct LenzOperator {
     uint8_t *has_mass; /* for each edge: b is not 0 in some cell around it */
 };
 
-static inline gboolean lenz_operator_is_complex(const LenzOperator *op)
+static inline bool lenz_operator_is_complex(const LenzOperator *op)
 {
     return cimag(op->factor) != 0;
 }
 
-static inline gboolean lenz_operator_is_indefinite(const LenzOperator *op)
+static inline bool lenz_operator_is_indefinite(const LenzOperator *op)
 {
     return creal(op->factor) < 0;
 }

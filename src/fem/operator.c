@@ -24,7 +24,7 @@ static void add_gradient_weights(LenzOperator *op, LenzIndex cell, const LenzCel
                 ? -lenz_vec3_dot(hats[shape->edges[e][0]], hats[shape->edges[e][1]])
                 : lenz_vec3_norm2(g[e / 4]) / 4;
         op->gradient_weights[edges[e]] += mean_mass * map->volume * weight;
-        op->has_mass[edges[e]] = TRUE;
+        op->has_mass[edges[e]] = true;
     }
 }
 
@@ -63,7 +63,7 @@ LenzOperator *lenz_operator_new(const LenzSpace *space, const LenzCoefficients *
     lenz_matrix_add_second_term(op->matrix);
     g_autoptr(LenzElements) elements = lenz_elements_new(space, coefficients);
     lenz_space_visit_cells(space, assemble_cell, &(Assembly){op, elements});
-    if (!coefficients->imaginary && !memchr(op->matrix->second_rows, TRUE, space->n_dofs)) {
+    if (!coefficients->imaginary && !memchr(op->matrix->second_rows, true, space->n_dofs)) {
         lenz_matrix_drop_second_term(op->matrix);
         op->factor = 0;
     }

@@ -7,9 +7,9 @@
 typedef void (*LenzCoefficientFunc)(const LenzCellPoints *at, double *a, double *b, void *data);
 
 typedef struct {
-    const double *a;    /* for each cell; positive, or 0 in a curl-free cell */
-    const double *b;    /* for each cell; of any sign */
-    gboolean imaginary; /* the coefficient is j b, with b >= 0 */
+    const double *a; /* for each cell; positive, or 0 in a curl-free cell */
+    const double *b; /* for each cell; of any sign */
+    bool imaginary;  /* the coefficient is j b, with b >= 0 */
     /* For coefficients that vary within cells, in place of the arrays: */
     LenzCoefficientFunc function;
     const LenzRule *rule;

@@ -201,7 +201,7 @@ void lenz_pattern_add(LenzMatrix *matrix, const LenzSpace *space, LenzIndex cell
         if (second) {
             add_rows(matrix->start, matrix->second_diagonal, matrix->second_values, a + 1, sorted,
                      places, size, second);
-            memset(matrix->second_rows + row, TRUE, sorted[a].count);
+            memset(matrix->second_rows + row, true, sorted[a].count);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "fem/quadrature.h"
 
 #include <lapacke.h>
+#include <stdbool.h>
 
 static LenzRule *rule_new(int n_points)
 {
@@ -43,7 +44,7 @@ static LenzRule *gauss_jacobi(int n, int power)
 }
 
 /* A rule on the simplex or the box that `axes` span from `origin`. */
-static LenzRule *product_rule(int dimension, gboolean simplex, int degree, LenzVec3 origin,
+static LenzRule *product_rule(int dimension, bool simplex, int degree, LenzVec3 origin,
                               const LenzVec3 *axes)
 {
     LenzRule *rule = rule_new(1);
@@ -85,13 +86,13 @@ typedef struct {
 static void append_orbit(const Orbit *orbit, LenzRule *rule)
 {
     const double coordinates[4] = {orbit->a, orbit->a, orbit->b, 1 - 2 * orbit->a - orbit->b};
-    gboolean seen[64] = {FALSE};
+    bool seen[64] = {false};
     for (int code = 0; code < 64; code++) {
         const int i = code & 3, j = code >> 2 & 3, k = code >> 4;
         const int pattern = orbit->classes[i] | orbit->classes[j] << 2 | orbit->classes[k] << 4;
         if (i == j || j == k || i == k || seen[pattern])
             continue;
-        seen[pattern] = TRUE;
+        seen[pattern] = true;
         rule->points[rule->n_points] = lenz_vec3(coordinates[i], coordinates[j], coordinates[k]);
         rule->weights[rule->n_points++] = orbit->weight;
     }

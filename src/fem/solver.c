@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "fem/consistency.h"
-#include "fem/loop-correction.h"
+#include "fem/multigrid/loop-correction.h"
 #include "fem/operator-private.h"
 #include "linalg/krylov.h"
 #include "linalg/vector.h"
@@ -51,7 +51,7 @@ typedef struct {
     double first_error; /* of this run */
     double best_error;  /* of this run */
     int best_iteration, last_iteration;
-    gboolean checks_only;
+    bool checks_only;
 } Solve;
 
 LenzSolver *lenz_solver_new(const LenzOperator *op, int n_loops, const double *const *loops,
@@ -93,11 +93,11 @@ static double target(const Solve *solve)
 }
 
 /* At the level of rounding a singular system stops converging and soon drifts away. */
-static gboolean is_stuck(const Solve *solve, const LenzKrylovProgress *progress)
+static bool is_stuck(const Solve *solve, const LenzKrylovProgress *progress)
 {
     const int waited = progress->iteration - solve->best_iteration;
     if (solve->checks_only || solve->best_error <= PRECISION * MAX(solve->norm, solve->first_error))
-        return TRUE;
+        return true;
     const int spike = lenz_operator_is_complex(solve->solver->op) ? SPIKE_PATIENCE : 0;
     if (solve->best_error < ROUNDING_LEVEL * solve->norm)
         return (progress->error > DRIFT * solve->best_error && waited > spike) ||
@@ -105,7 +105,7 @@ static gboolean is_stuck(const Solve *solve, const LenzKrylovProgress *progress)
     return waited > PATIENCE || solve->iterations + progress->iteration >= MAX_ITERATIONS;
 }
 
-static gboolean monitor(const LenzKrylovProgress *progress, void *data)
+static bool monitor(const LenzKrylovProgress *progress, void *data)
 {
     Solve *solve = data;
     const int iteration = solve->last_iteration = progress->iteration;
@@ -116,7 +116,7 @@ static gboolean monitor(const LenzKrylovProgress *progress, void *data)
         solve->best_iteration = iteration;
     }
     /* The norm costs a product. It is needed at the start, once it has settled, and at the end. */
-    const gboolean settled_now =
+    const bool settled_now =
         solve->norm < 10 * solve->first_error && iteration == SETTLED_ITERATION;
     if (iteration == 0 || settled_now || progress->error <= target(solve))
         solve->norm = lenz_operator_energy(solve->solver->op, solve->width, progress->solution,
@@ -124,7 +124,7 @@ static gboolean monitor(const LenzKrylovProgress *progress, void *data)
     return progress->error <= target(solve) * (iteration ? MARGIN : 1) || is_stuck(solve, progress);
 }
 
-static gboolean fail(const Solve *solve, LenzKrylovOutcome outcome, GError **error)
+static bool fail(const Solve *solve, LenzKrylovOutcome outcome, GError **error)
 {
     if (outcome == LENZ_KRYLOV_NOT_FINITE)
         g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
@@ -140,10 +140,10 @@ static gboolean fail(const Solve *solve, LenzKrylovOutcome outcome, GError **err
                             "%.1e. Look for very flat cells, for sources that do not close, and "
                             "for a conductivity so low that it should be 0."),
                     solve->iterations, solve->first_error / MAX(solve->norm, solve->first_error));
-    return FALSE;
+    return false;
 }
 
-static gboolean iterate(Solve *solve, const LenzField *load, LenzField *solution, GError **error)
+static bool iterate(Solve *solve, const LenzField *load, LenzField *solution, GError **error)
 {
     const LenzOperator *op = solve->solver->op;
     const LenzIndex n = op->space->n_dofs;
@@ -164,22 +164,22 @@ static gboolean iterate(Solve *solve, const LenzField *load, LenzField *solution
                    fail(solve, outcome, error);
         /* With no gain from the run before, the next one only checks. */
         if (solve->first_error > 0.5 * error_before)
-            solve->checks_only = TRUE;
+            solve->checks_only = true;
     }
 }
 
-gboolean lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolerance tolerance,
-                           LenzField *solution, LenzSolveReport *report, GError **error)
+bool lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolerance tolerance,
+                       LenzField *solution, LenzSolveReport *report, GError **error)
 {
     const LenzOperator *op = solver->op;
     const int width = solution->width;
     g_return_val_if_fail(load->width == width && (width == 2 || !lenz_operator_is_complex(op)),
-                         FALSE);
+                         false);
     double inconsistency;
     g_autoptr(LenzField) consistent = lenz_load_new_consistent(op, load, &inconsistency);
     g_autofree double *scratch = lenz_vector_new_scratch(op->space->n_dofs, width);
     Solve solve = {.solver = solver, .tolerance = tolerance, .width = width, .scratch = scratch};
-    const gboolean solved = iterate(&solve, consistent ? consistent : load, solution, error);
+    const bool solved = iterate(&solve, consistent ? consistent : load, solution, error);
     if (report)
         *report = (LenzSolveReport){solve.iterations, solve.first_error, solve.norm, inconsistency};
     return solved;
@@ -191,7 +191,7 @@ size_t lenz_solver_forecast_bytes(const LenzShape *shape, int64_t n_cells, int o
      * functions shares one face, or one cell alone. */
     const double p = order, on_edge = p, on_face = p * (p - 1), inside = on_face * (p - 2) / 2;
     const double in_cell = 6 * on_edge + 4 * on_face + inside, in_face = 3 * on_edge + on_face;
-    const gboolean is_tet = shape->type == LENZ_CELL_TET;
+    const bool is_tet = shape->type == LENZ_CELL_TET;
     const double dofs = is_tet ? 1.3 * on_edge + 2.1 * on_face + inside : 3.3;
     const double entries = is_tet ? (in_cell * in_cell - 1.9 * in_face * in_face) / 2 : 52;
     const double mesh_and_levels = is_tet ? 330 : 900, one_time = 60e6;

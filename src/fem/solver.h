@@ -36,8 +36,8 @@ typedef struct {
 /* Adds to `solution` the element of the free subspace that makes it satisfy the equation against
  * that subspace. On entry it holds the boundary data and the first guess. The load has the same
  * width, which is 2 for an imaginary b. A stalled solve fails with LENZ_ERROR_SOLVER. */
-gboolean lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolerance tolerance,
-                           LenzField *solution, LenzSolveReport *report, GError **error);
+bool lenz_solver_solve(LenzSolver *solver, const LenzField *load, LenzTolerance tolerance,
+                       LenzField *solution, LenzSolveReport *report, GError **error);
 
 /* An upper estimate of the memory that a mesh of this size takes with its space, operator and
  * solver, and a few fields of `width`. */

@@ -12,7 +12,7 @@ struct LenzSpacePrivate {
     LenzIndex *first_dofs[LENZ_N_ENTITY_KINDS];
     uint8_t *flags[LENZ_N_ENTITY_KINDS];
     uint8_t *border_cells; /* not 0 for a cell with a dof in the separator */
-    gboolean has_tied_dofs;
+    bool has_tied_dofs;
 };
 
 /* The dofs of an edge, a face or a cell's interior follow each other, as do their functions. */

@@ -106,11 +106,11 @@ static uint8_t *survey_entities(LenzSpace *space, int kind, const uint8_t *cell_
 }
 
 /* Numbers what a cell is the first to meet in `part`. Returns whether it meets any other part. */
-static gboolean number_cell(LenzSpace *space, uint8_t *const *owners, LenzIndex cell, int part,
-                            LenzIndex *next)
+static bool number_cell(LenzSpace *space, uint8_t *const *owners, LenzIndex cell, int part,
+                        LenzIndex *next)
 {
     const LenzTopology *topology = lenz_mesh_topology(space->mesh);
-    gboolean meets_other = FALSE;
+    bool meets_other = false;
     for (int kind = 0; kind < space->priv->n_kinds; kind++) {
         const LenzIndex *entities = cell_entities(space->mesh, topology, kind, &cell);
         for (int k = 0; k < entities_in_cell(space->mesh->shape, kind); k++) {

@@ -27,12 +27,12 @@ typedef struct {
     LenzScratch values, depths, work;
 } Transfer;
 
-static gboolean is_same_element(const Transfer *job, LenzIndex piece)
+static bool is_same_element(const Transfer *job, LenzIndex piece)
 {
     const LenzMesh *old_mesh = job->from->space->mesh, *new_mesh = job->to->space->mesh;
     const LenzIndex *old_cell = lenz_mesh_cell(old_mesh, job->overlay->pieces[piece][OLD]);
     const LenzIndex *new_cell = lenz_mesh_cell(new_mesh, job->overlay->pieces[piece][NEW]);
-    gboolean same = job->from->space->basis->order == job->to->space->basis->order;
+    bool same = job->from->space->basis->order == job->to->space->basis->order;
     for (int k = 0; same && k < new_mesh->shape->n_vertices; k++)
         same = job->overlay->twins[NEW][new_cell[k]] == old_cell[k];
     return same;
@@ -169,12 +169,12 @@ static void transfer_cell(LenzIndex cell, void *data)
                                I * (job->width == 2 ? coefficients.parts[1][i] : 0));
 }
 
-gboolean lenz_field_transfer(const LenzField *from, LenzField *to)
+bool lenz_field_transfer(const LenzField *from, LenzField *to)
 {
     const LenzMesh *mesh = to->space->mesh;
     g_autoptr(LenzOverlay) overlay = lenz_overlay_new(from->space->mesh, mesh);
     if (!overlay)
-        return FALSE;
+        return false;
     g_autofree LenzIndex *first_pieces = g_new(LenzIndex, mesh->n_cells + 1);
     first_pieces[mesh->n_cells] = overlay->n_pieces;
     for (LenzIndex piece = overlay->n_pieces - 1; piece >= 0; piece--)
@@ -188,5 +188,5 @@ gboolean lenz_field_transfer(const LenzField *from, LenzField *to)
                     overlay, first_pieces, moments,
                     values,  depths,       work};
     lenz_space_visit_cells(to->space, transfer_cell, &job);
-    return TRUE;
+    return true;
 }

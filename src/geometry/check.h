@@ -18,7 +18,7 @@ typedef struct {
     const char *kind; /* a fixed word for scripts, such as "overlap" */
     int body;         /* its index in the project, or -1 */
     char *message;    /* translated; names the body and the remedy */
-    gboolean has_place;
+    bool has_place;
     LenzVec3 place; /* in metres */
 } LenzFinding;
 

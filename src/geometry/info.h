@@ -15,14 +15,14 @@ typedef struct {
 } LenzRegionInfo;
 
 typedef struct {
-    const char *format;      /* such as "STEP" or "Gmsh" */
-    gboolean is_volume_mesh; /* its regions can be the `region` bodies of a `mesh` */
-    double unit;             /* metres in one length of these facts; 0 when the file does not say */
+    const char *format;  /* such as "STEP" or "Gmsh" */
+    bool is_volume_mesh; /* its regions can be the `region` bodies of a `mesh` */
+    double unit;         /* metres in one length of these facts; 0 when the file does not say */
     gint64 n_vertices;
     gint64 n_cells; /* volume cells; for a surface or a CAD file, facets */
     double volume;
     LenzVec3 min, max;
-    gboolean closed;
+    bool closed;
     guint n_regions;
     LenzRegionInfo *regions; /* each solid or closed shell is one, in the order of `solid` */
     GStrv warnings;          /* translated; among them why a file has no volume */

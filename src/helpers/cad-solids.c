@@ -25,7 +25,7 @@ enum {
 typedef struct {
     GHashTable *files; /* from path and scale to the solids as they were read */
     GHashTable *names;
-    gboolean as_splines;
+    bool as_splines;
 } Builder;
 
 static GArray *one_solid(int tag, const int *status)
@@ -86,7 +86,7 @@ static int add_outline(double x, double y, double radius, double z)
     lenz_gmsh_check(status);
     for (int q = 0; q < 4; q++) {
         const int next = points[(2 * q + 2) % 8];
-        const gboolean has_side = core[q % 2] > 1e-9 * radius;
+        const bool has_side = core[q % 2] > 1e-9 * radius;
         curves[n_curves++] = gmshModelOccAddCircleArc(
             points[2 * q], centres[q], has_side ? points[2 * q + 1] : next, -1, &status);
         lenz_gmsh_check(status);
@@ -272,7 +272,7 @@ static GArray *add_operand(Builder *builder, GVariant *body, size_t index)
     return solids;
 }
 
-GPtrArray *lenz_cad_build_bodies(GVariant *bodies, gboolean as_splines, GHashTable *names)
+GPtrArray *lenz_cad_build_bodies(GVariant *bodies, bool as_splines, GHashTable *names)
 {
     g_autoptr(GHashTable) files =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* For each body of the request, the list of its solids. `names` receives the name of each solid
  * that has one, under its tag. */
-GPtrArray *lenz_cad_build_bodies(GVariant *bodies, gboolean as_splines, GHashTable *names);
+GPtrArray *lenz_cad_build_bodies(GVariant *bodies, bool as_splines, GHashTable *names);

@@ -6,6 +6,7 @@
 #include "mesh/pair-table.h"
 
 #include <gmshc.h>
+#include <stdbool.h>
 
 enum {
     TRIANGLES_TO_A_CIRCLE = 20
@@ -20,7 +21,7 @@ typedef struct {
 /* A curve or a face. */
 typedef struct {
     int dimension, tag;
-    gboolean is_straight;
+    bool is_straight;
 } Entity;
 
 static void mesh_solids(const GArray *solids, double smallest_size)

@@ -27,7 +27,7 @@ static void add_owner(Pieces *pieces, int tag, int body)
 }
 
 /* With `join`, cuts the solids wherever they meet, so that pieces share their faces. */
-static void find_pieces(Pieces *pieces, const GPtrArray *bodies, gboolean join)
+static void find_pieces(Pieces *pieces, const GPtrArray *bodies, bool join)
 {
     g_autoptr(GArray) solids = g_array_new(FALSE, FALSE, sizeof(int));
     for (guint b = 0; b < bodies->len; b++) {

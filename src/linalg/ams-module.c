@@ -15,7 +15,7 @@
 
 struct LenzAmsState {
     LenzIndex size;
-    gboolean has_mass;
+    bool has_mass;
     HYPRE_IJMatrix matrix, gradient;
     HYPRE_IJVector edge_vectors[3], b, x;
     HYPRE_Solver solver;
@@ -141,7 +141,7 @@ static LenzAmsState *copy_problem(const LenzAmsProblem *problem)
 }
 
 /* The settings are those that MFEM uses by default. */
-static gboolean set_up(LenzAmsState *state)
+static bool set_up(LenzAmsState *state)
 {
     enum {
         CYCLE = 13,

@@ -9,7 +9,7 @@
 typedef struct {
     const LenzMatrix *matrix;
     double shift; /* the share of the diagonal to add */
-    gboolean has_mass;
+    bool has_mass;
     LenzIndex n_vertices;
     const LenzTermRows *gradient; /* the vertices of each edge, with weights -1 and 1 */
     const LenzVec3 *edge_vectors;
@@ -19,7 +19,7 @@ typedef struct LenzAmsState LenzAmsState;
 
 typedef struct {
     LenzAmsState *(*copy_problem)(const LenzAmsProblem *problem);
-    gboolean (*set_up)(LenzAmsState *state);
+    bool (*set_up)(LenzAmsState *state);
     void (*cycle)(LenzAmsState *state, int width, const double *b, double *x);
     void (*free)(LenzAmsState *state);
 } LenzAmsModule;

@@ -45,14 +45,14 @@ void lenz_ams_free(LenzAms *ams)
     g_free(ams);
 }
 
-gboolean lenz_ams_set_up(LenzAms *ams, GError **error)
+bool lenz_ams_set_up(LenzAms *ams, GError **error)
 {
     if (ams->module->set_up(ams->state))
-        return TRUE;
+        return true;
     g_set_error_literal(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
                         _("hypre could not set up its solver for the first mesh. Start from a "
                           "coarser mesh."));
-    return FALSE;
+    return false;
 }
 
 void lenz_ams_cycle(LenzAms *ams, int width, const double *b, double *x)

@@ -3,6 +3,8 @@
 
 #include "linalg/ams-module.h"
 
+#include <stdbool.h>
+
 typedef struct LenzAms LenzAms;
 
 /* Loads hypre, starts MPI and copies the problem. */
@@ -11,7 +13,7 @@ void lenz_ams_free(LenzAms *ams);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzAms, lenz_ams_free)
 
 /* Builds the algebraic levels; needed once before any cycle. */
-gboolean lenz_ams_set_up(LenzAms *ams, GError **error);
+bool lenz_ams_set_up(LenzAms *ams, GError **error);
 
 /* One symmetric cycle from zero. `b` and `x` may be the same. */
 void lenz_ams_cycle(LenzAms *ams, int width, const double *b, double *x);

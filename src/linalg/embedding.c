@@ -173,7 +173,7 @@ static inline void accumulate(Accumulator *row, LenzIndex index, double value)
 {
     row->indices[row->count] = index;
     row->count += !row->present[index];
-    row->present[index] = TRUE;
+    row->present[index] = true;
     row->sums[index] += value;
 }
 
@@ -181,7 +181,7 @@ static inline double take(Accumulator *row, LenzIndex index)
 {
     const double sum = row->sums[index];
     row->sums[index] = 0;
-    row->present[index] = FALSE;
+    row->present[index] = false;
     return sum;
 }
 
@@ -241,7 +241,7 @@ LenzMatrix *lenz_embedding_project(const LenzEmbedding *embedding, const LenzTer
     if (!matrix->second_rows)
         return projected;
     /* Zeros are kept, so the two terms come out with the same pattern. */
-    const LenzMatrix term = lenz_matrix_term(matrix, TRUE);
+    const LenzMatrix term = lenz_matrix_term(matrix, true);
     g_autoptr(LenzMatrix) second = project_term(embedding, rows, &term);
     projected->second_diagonal = g_steal_pointer(&second->diagonal);
     projected->second_values = g_steal_pointer(&second->values);

@@ -4,6 +4,7 @@
 #include "base/index.h"
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef void (*LenzLinearFunc)(int width, const double *in, double *out, void *data);
 
@@ -17,8 +18,8 @@ typedef struct {
     LenzIndex size;
     int width;
     LenzLinearFunc apply, precondition;
-    /* Called before each iteration, the first too. Returning TRUE ends the solve. */
-    gboolean (*monitor)(const LenzKrylovProgress *progress, void *data);
+    /* Called before each iteration, the first too. Returning true ends the solve. */
+    bool (*monitor)(const LenzKrylovProgress *progress, void *data);
     void *data;
 } LenzKrylovSystem;
 

@@ -46,7 +46,7 @@ void lenz_matrix_drop_second_term(LenzMatrix *matrix)
     g_clear_pointer(&matrix->second_rows, g_free);
 }
 
-LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, gboolean second)
+LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, bool second)
 {
     return (LenzMatrix){
         .size = matrix->size,

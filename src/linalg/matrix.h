@@ -9,6 +9,7 @@
 
 #include <complex.h>
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
     LenzIndex size;
@@ -42,7 +43,7 @@ void lenz_matrix_add_second_term(LenzMatrix *matrix);
 void lenz_matrix_drop_second_term(LenzMatrix *matrix);
 
 /* One term as a matrix of its own, which borrows the arrays. */
-LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, gboolean second);
+LenzMatrix lenz_matrix_term(const LenzMatrix *matrix, bool second);
 
 /* y = A x. A factor that is not real needs complex vectors. */
 void lenz_matrix_multiply(const LenzMatrix *matrix, double complex factor, int width,

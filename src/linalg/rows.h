@@ -30,8 +30,8 @@ LENZ_KERNEL LenzLanes lenz_lanes_multiply(int width, LenzLanes a, LenzLanes b)
 typedef struct {
     LenzMatrix matrix;
     LenzLanes factor;
-    gboolean has_second;
-    gboolean are_long; /* as from order 2 on */
+    bool has_second;
+    bool are_long; /* as from order 2 on */
 } LenzRows;
 
 LENZ_KERNEL LenzRows lenz_rows(const LenzMatrix *matrix, double complex factor)
@@ -42,7 +42,7 @@ LENZ_KERNEL LenzRows lenz_rows(const LenzMatrix *matrix, double complex factor)
                       matrix->start[matrix->size] > 12 * (LenzOffset)matrix->size};
 }
 
-LENZ_KERNEL gboolean lenz_rows_have_second(const LenzRows *rows, LenzIndex i)
+LENZ_KERNEL bool lenz_rows_have_second(const LenzRows *rows, LenzIndex i)
 {
     return rows->has_second && rows->matrix.second_rows[i];
 }
@@ -60,7 +60,7 @@ LENZ_KERNEL void lenz_rows_prefetch(const LenzRows *rows, LenzIndex i, int direc
     if (!rows->are_long)
         return;
     const LenzOffset ahead = 384 * (LenzOffset)direction, end = rows->matrix.start[i + 1];
-    const gboolean has_second = lenz_rows_have_second(rows, i);
+    const bool has_second = lenz_rows_have_second(rows, i);
     LenzOffset k = rows->matrix.start[i];
     do {
         const LenzOffset at = MAX(k + ahead, 0);

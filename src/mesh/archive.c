@@ -63,18 +63,18 @@ static size_t member_length(GVariant *variant, int index)
     return g_variant_n_children(member);
 }
 
-static gboolean indices_are_sound(const LenzMesh *mesh)
+static bool indices_are_sound(const LenzMesh *mesh)
 {
     for (size_t i = 0; i < (size_t)mesh->n_cells * mesh->shape->n_vertices; i++)
         if (mesh->cells[i] < 0 || mesh->cells[i] >= mesh->n_vertices)
-            return FALSE;
+            return false;
     const LenzMesh *base = mesh->priv->base;
     for (LenzIndex v = 0; v < mesh->n_vertices; v++) {
         const LenzIndex low = mesh->parents[v][0], high = mesh->parents[v][1];
-        const gboolean is_root =
+        const bool is_root =
             low == LENZ_NONE && high == LENZ_NONE && (!base || v < base->n_vertices);
         if (!is_root && !(0 <= low && low < high && high < v))
-            return FALSE;
+            return false;
     }
     return !base || (base->n_vertices <= mesh->n_vertices && base->shape == mesh->shape);
 }

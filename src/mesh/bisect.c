@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     LenzIndex parents[2];
     int split_round; /* the last round in which an edge at this vertex was split */
-    gboolean present;
+    bool present;
 } Vertex;
 
 typedef struct {
@@ -86,7 +86,7 @@ static double relative_length2(const Ruler *ruler, LenzIndex a, LenzIndex b)
 }
 
 /* A strict order of all edges, the same from every cell. */
-static gboolean is_longer(const Ruler *ruler, LenzIndex a, LenzIndex b, LenzIndex c, LenzIndex d)
+static bool is_longer(const Ruler *ruler, LenzIndex a, LenzIndex b, LenzIndex c, LenzIndex d)
 {
     const double first = relative_length2(ruler, a, b), second = relative_length2(ruler, c, d);
     if (first != second)
@@ -164,7 +164,7 @@ static LenzIndex split_edge(Forest *forest, LenzIndex a, LenzIndex b)
     if (middle == fresh)
         g_array_append_vals(forest->vertices, &(Vertex){.parents = {a, b}}, 1);
     if (!vertex_at(forest, middle)->present) {
-        vertex_at(forest, middle)->present = TRUE;
+        vertex_at(forest, middle)->present = true;
         vertex_at(forest, a)->split_round = vertex_at(forest, b)->split_round = forest->round;
     }
     return middle;
@@ -172,7 +172,7 @@ static LenzIndex split_edge(Forest *forest, LenzIndex a, LenzIndex b)
 
 static Tet make_child(const Tet *parent, int side, LenzIndex middle)
 {
-    const gboolean planar = parent->apex[0] == parent->apex[1];
+    const bool planar = parent->apex[0] == parent->apex[1];
     const int apex = parent->apex[side];
     Tet child = *parent;
     /* The marked edge of the inherited face is the next refinement edge. */
@@ -209,7 +209,7 @@ static void bisect_repeatedly(Forest *forest, LenzIndex i, int count)
 }
 
 /* Looks only at edges both of whose ends saw a split in round `since` or later. */
-static gboolean has_hanging_vertex(const Forest *forest, const Tet *tet, int since)
+static bool has_hanging_vertex(const Forest *forest, const Tet *tet, int since)
 {
     LenzIndex ends[4];
     int n_ends = 0;
@@ -221,9 +221,9 @@ static gboolean has_hanging_vertex(const Forest *forest, const Tet *tet, int sin
         for (int k = 0; k < j; k++) {
             const LenzIndex middle = lenz_pair_table_find(&forest->midpoints, ends[j], ends[k]);
             if (middle != LENZ_NONE && vertex_at(forest, middle)->present)
-                return TRUE;
+                return true;
         }
-    return FALSE;
+    return false;
 }
 
 static void remove_hanging_vertices(Forest *forest, LenzIndex i, int since)

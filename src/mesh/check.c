@@ -7,7 +7,7 @@
 /* Below this, the element matrix of a cell is all rounding error. */
 #define LEAST_QUALITY 1e-12
 
-static gboolean fail_at(const LenzMesh *mesh, LenzIndex cell, const char *fault, GError **error)
+static bool fail_at(const LenzMesh *mesh, LenzIndex cell, const char *fault, GError **error)
 {
     const LenzVec3 at = lenz_mesh_cell_centroid(mesh, cell);
     return lenz_refuse(
@@ -22,7 +22,7 @@ static LenzVec3 normal_seen_from(const LenzMesh *mesh, LenzIndex cell, LenzIndex
     return lenz_mesh_face_normal(mesh, cell, lenz_mesh_local_face(mesh, cell, face));
 }
 
-gboolean lenz_mesh_check(const LenzMesh *mesh, GError **error)
+bool lenz_mesh_check(const LenzMesh *mesh, GError **error)
 {
     for (LenzIndex c = 0; c < mesh->n_cells; c++)
         if (!(lenz_mesh_cell_quality(mesh, c) > LEAST_QUALITY))
@@ -39,5 +39,5 @@ gboolean lenz_mesh_check(const LenzMesh *mesh, GError **error)
                                                    normal_seen_from(mesh, cells[1], f)) > 0)
             return fail_at(mesh, cells[0], _("Two cells of the mesh overlap."), error);
     }
-    return TRUE;
+    return true;
 }

@@ -4,6 +4,7 @@
 #include "base/index.h"
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* Every index starts alone. Free with g_free(). */
 static inline LenzIndex *lenz_sets_new(LenzIndex count)
@@ -21,8 +22,8 @@ static inline LenzIndex lenz_sets_find(LenzIndex *sets, LenzIndex member)
     return member;
 }
 
-/* Returns FALSE if the two were in one set already. */
-static inline gboolean lenz_sets_join(LenzIndex *sets, LenzIndex first, LenzIndex second)
+/* Returns false if the two were in one set already. */
+static inline bool lenz_sets_join(LenzIndex *sets, LenzIndex first, LenzIndex second)
 {
     const LenzIndex a = lenz_sets_find(sets, first), b = lenz_sets_find(sets, second);
     sets[MAX(a, b)] = MIN(a, b);

@@ -42,18 +42,18 @@ static Site corner(Site cube, int k)
     return (Site){{cube.at[0] + (k & 1), cube.at[1] + (k >> 1 & 1), cube.at[2] + (k >> 2)}};
 }
 
-static gboolean is_removed(const LenzGridSpec *spec, Site cube)
+static bool is_removed(const LenzGridSpec *spec, Site cube)
 {
     const LenzVec3 centre = position(spec, cube, 0.5);
     for (int i = 0; i < spec->n_removed; i++) {
-        gboolean inside = TRUE;
+        bool inside = true;
         for (int d = 0; d < 3; d++)
             inside &= spec->removed[i][0].at[d] < centre.at[d] &&
                       centre.at[d] < spec->removed[i][1].at[d];
         if (inside)
-            return TRUE;
+            return true;
     }
-    return FALSE;
+    return false;
 }
 
 static void list_cubes(Grid *grid, Site low, Site high)
@@ -104,7 +104,7 @@ static void set_parents(const Grid *grid, Site site, int stride, LenzIndex paren
             ends[1].at[d] = MIN(site.at[d] + stride, grid->spec->cells[d]);
         }
     const LenzIndex a = *number_at(grid, ends[0]), b = *number_at(grid, ends[1]);
-    const gboolean exist = a != b && a != LENZ_NONE && b != LENZ_NONE;
+    const bool exist = a != b && a != LENZ_NONE && b != LENZ_NONE;
     parents[0] = exist ? MIN(a, b) : LENZ_NONE;
     parents[1] = exist ? MAX(a, b) : LENZ_NONE;
 }

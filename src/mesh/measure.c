@@ -57,7 +57,7 @@ LenzVec3 lenz_mesh_face_normal(const LenzMesh *mesh, LenzIndex cell, int face)
 {
     const LenzIndex *v = lenz_mesh_cell(mesh, cell);
     const uint8_t *corners = mesh->shape->faces[face];
-    const gboolean is_tet = mesh->shape->type == LENZ_CELL_TET;
+    const bool is_tet = mesh->shape->type == LENZ_CELL_TET;
     const LenzVec3 origin = mesh->points[v[corners[0]]];
     const LenzVec3 normal =
         lenz_vec3_span(origin, mesh->points[v[corners[1]]], mesh->points[v[corners[2]]]);

@@ -108,7 +108,7 @@ LenzBox lenz_mesh_bounds(const LenzMesh *mesh);
 
 /* Fails with LENZ_ERROR_INPUT, naming the place, for a flat cell, a face of more than two cells,
  * or two cells on the same side of their face. */
-gboolean lenz_mesh_check(const LenzMesh *mesh, GError **error);
+bool lenz_mesh_check(const LenzMesh *mesh, GError **error);
 
 static inline LenzVec3 lenz_cell_map_point(const LenzCellMap *map, LenzVec3 reference)
 {

@@ -3,13 +3,13 @@
 #include "mesh/pair-table.h"
 #include "mesh/refine.h"
 
-static gboolean is_root(const LenzMesh *mesh, LenzIndex v)
+static bool is_root(const LenzMesh *mesh, LenzIndex v)
 {
     return v < mesh->n_vertices && mesh->parents[v][0] == LENZ_NONE;
 }
 
 /* Twins are the same vertex of the first mesh, or have twins for parents. */
-static gboolean match_vertices(LenzOverlay *overlay)
+static bool match_vertices(LenzOverlay *overlay)
 {
     const LenzMesh *first = overlay->meshes[0], *second = overlay->meshes[1];
     LenzIndex common = 0; /* refinement keeps the old vertices, so most need no search */
@@ -27,7 +27,7 @@ static gboolean match_vertices(LenzOverlay *overlay)
     for (LenzIndex v = 0; v < second->n_vertices; v++) {
         const LenzIndex *parents = second->parents[v];
         if (parents[0] == LENZ_NONE && !is_root(first, v))
-            return FALSE;
+            return false;
         if (v < common || parents[0] == LENZ_NONE)
             twins[v] = v;
         else if (twins[parents[0]] == LENZ_NONE || twins[parents[1]] == LENZ_NONE)
@@ -37,24 +37,24 @@ static gboolean match_vertices(LenzOverlay *overlay)
         if (twins[v] != LENZ_NONE)
             overlay->twins[0][twins[v]] = v;
     }
-    return TRUE;
+    return true;
 }
 
 /* Whether the cells of `mesh` from `*cell` on fill a tree node at `depth`; moves past them. */
-static gboolean skip_subtree(const LenzMesh *mesh, int depth, LenzIndex *cell)
+static bool skip_subtree(const LenzMesh *mesh, int depth, LenzIndex *cell)
 {
     if (*cell == mesh->n_cells)
-        return FALSE;
+        return false;
     if (lenz_mesh_cell_depth(mesh, *cell) <= depth)
         return lenz_mesh_cell_depth(mesh, (*cell)++) == depth;
     for (int child = 0; child < 2; child++)
         if (!skip_subtree(mesh, depth + 1, cell))
-            return FALSE;
-    return TRUE;
+            return false;
+    return true;
 }
 
 /* Both meshes list their cells in the order of the family trees, so one merge pairs them. */
-static gboolean match_cells(LenzOverlay *overlay)
+static bool match_cells(LenzOverlay *overlay)
 {
     LenzMesh *const *meshes = overlay->meshes;
     LenzIndex next[2] = {0, 0};
@@ -64,7 +64,7 @@ static gboolean match_cells(LenzOverlay *overlay)
         const int coarse = 1 - fine;
         LenzIndex end = next[fine];
         if (!skip_subtree(meshes[fine], lenz_mesh_cell_depth(meshes[coarse], next[coarse]), &end))
-            return FALSE;
+            return false;
         for (; next[fine] < end; next[fine]++, overlay->n_pieces++)
             for (int side = 0; side < 2; side++)
                 overlay->pieces[overlay->n_pieces][side] = next[side];
@@ -109,9 +109,9 @@ int lenz_overlay_finer_side(const LenzOverlay *overlay, LenzIndex piece)
 }
 
 /* Equal depths alone do not show that both meshes were cut by the same rule. */
-static gboolean pieces_nest(const LenzOverlay *overlay)
+static bool pieces_nest(const LenzOverlay *overlay)
 {
-    gboolean nest = TRUE;
+    bool nest = true;
 #pragma omp parallel for reduction(& : nest) if (overlay->n_pieces > 20000)
     for (LenzIndex piece = 0; piece < overlay->n_pieces; piece++) {
         const int side = lenz_overlay_finer_side(overlay, piece) == 1;

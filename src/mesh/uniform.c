@@ -64,7 +64,7 @@ LenzMesh *lenz_mesh_refine_uniformly(const LenzMesh *mesh)
 {
     g_return_val_if_fail(mesh->n_cells <= LENZ_MAX_CELLS / 8, NULL);
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    const gboolean is_tet = mesh->shape->type == LENZ_CELL_TET;
+    const bool is_tet = mesh->shape->type == LENZ_CELL_TET;
     const LenzIndex n_new = topology->n_edges + (is_tet ? 0 : topology->n_faces + mesh->n_cells);
     LenzMesh *fine = lenz_mesh_allocate(mesh->shape, mesh->n_vertices + n_new, 8 * mesh->n_cells);
     lenz_mesh_copy_vertices(fine, mesh);

@@ -43,7 +43,7 @@ void lenz_balance_integrate(LenzSolution *solution)
     for (int conducts = 0; conducts < 2; conducts++) {
         for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
             cells[cell] = (lenz_problem_medium(problem, cell).sigma > 0) == conducts;
-        const gboolean small = !conducts && mesh->shape->type == LENZ_CELL_TET;
+        const bool small = !conducts && mesh->shape->type == LENZ_CELL_TET;
         lenz_solution_integrate(solution, cells, small ? MAX(2 * order - 2, 1) : 2 * order,
                                 add_totals, problem, n_sums, (double *)solution->totals);
     }
@@ -62,7 +62,7 @@ static double complex terminal_supply(const LenzSolution *solution)
     double complex sum = 0;
     for (int k = 0; k < problem->n_coils; k++) {
         const LenzTerminal *terminal = &solution->terminals[k];
-        const gboolean by_voltage = lenz_problem_excites_by_voltage(problem, k);
+        const bool by_voltage = lenz_problem_excites_by_voltage(problem, k);
         sum += conj(terminal->current) *
                (by_voltage ? terminal->voltage / (I * problem->omega) : terminal->linkage);
     }
@@ -101,8 +101,8 @@ static double allowed_miss(const LenzSolution *solution)
     return SOLVER_SLACK * error * norm + ROUNDING_SLACK * norm * norm;
 }
 
-gboolean lenz_balance_check(const LenzSolution *solution, const GPtrArray *loads,
-                            const GPtrArray *residuals, GError **error)
+bool lenz_balance_check(const LenzSolution *solution, const GPtrArray *loads,
+                        const GPtrArray *residuals, GError **error)
 {
     const double omega = solution->problem->omega;
     const LenzRegionTotals total = lenz_solution_total(solution);
@@ -111,10 +111,10 @@ gboolean lenz_balance_check(const LenzSolution *solution, const GPtrArray *loads
         terminal_supply(solution) + other_supply(solution, loads, residuals);
     const double miss = cabs(supplied - taken);
     if (miss <= allowed_miss(solution) + ROUNDING_SLACK * cabs(taken))
-        return TRUE;
+        return true;
     g_set_error(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
                 _("The solution fails its power balance by %.2g%%. Check the sizes of the sources "
                   "and of the material values, or set a smaller solve.linear_tolerance."),
                 100 * miss / cabs(taken));
-    return FALSE;
+    return false;
 }

@@ -93,7 +93,7 @@ static void drive_terminals(LenzSolution *solution, Tableau *tableau)
         double complex output = row(tableau, k)[n];
         for (int l = 0; l < n; l++)
             output += row(tableau, k)[l] * prescribed(problem, l);
-        const gboolean by_voltage =
+        const bool by_voltage =
             lenz_coil_is_voltage_driven(&lenz_problem_coil_body(problem, k)->coil);
         solution->terminals[k].current = by_voltage ? output : input;
         solution->terminals[k].voltage = by_voltage ? input : output;

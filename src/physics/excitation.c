@@ -94,7 +94,7 @@ void lenz_excitation_set_boundary(const LenzProblem *problem, int excitation, Le
     const LenzExcitationKind kind = problem->excitations[excitation].kind;
     const LenzSpace *space = field->space;
     LenzFormulas *formulas = problem->formulas;
-    const gboolean by_formulas = kind == LENZ_EXCITATION_FORMULAS;
+    const bool by_formulas = kind == LENZ_EXCITATION_FORMULAS;
 
     if (kind == LENZ_EXCITATION_APPLIED_FIELD) {
         lenz_field_interpolate(field, LENZ_INTERPOLATE_FIXED, space->basis->order,

@@ -180,7 +180,7 @@ LenzWrench lenz_body_wrench(const LenzSolution *solution, int body_index)
 {
     const LenzProblem *problem = solution->problem;
     const Body body = measure_body(solution, body_index + 1);
-    const gboolean magnetic = problem->media[body.region].mu != problem->media[0].mu;
+    const bool magnetic = problem->media[body.region].mu != problem->media[0].mu;
     LenzWrench wrench = magnetic ? integrate_virtual_work(body) : integrate_lorentz(&body);
     for (int m = 0; m < problem->walls->n_mirrors; m++)
         if (body.mirrors >> m & 1)

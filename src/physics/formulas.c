@@ -52,12 +52,12 @@ void lenz_formulas_free(LenzFormulas *formulas)
     g_free(formulas);
 }
 
-gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term)
+bool lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term)
 {
     return formulas->terms[term] != NULL;
 }
 
-gboolean lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term)
+bool lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term)
 {
     return formulas->terms[term] && lenz_formula_varies_in_space(formulas->terms[term]);
 }
@@ -96,10 +96,10 @@ void lenz_formulas_vector(LenzFormulas *formulas, LenzFormulaTerm term, int n_po
     evaluate(formulas, term, n_points, points, (double *)values);
 }
 
-gboolean lenz_formulas_check(const LenzFormulas *formulas, GError **error)
+bool lenz_formulas_check(const LenzFormulas *formulas, GError **error)
 {
     if (!formulas->failed)
-        return TRUE;
+        return true;
     const LenzVec3 at = formulas->failed_point;
     if (formulas->failed_term == LENZ_TERM_CHI)
         lenz_refuse(error,
@@ -111,5 +111,5 @@ gboolean lenz_formulas_check(const LenzFormulas *formulas, GError **error)
                     _("The formula physics.%s has no finite value at (%g, %g, %g) m. Look for a "
                       "division by zero, or a root or logarithm of a negative number."),
                     term_keys[formulas->failed_term], at.x, at.y, at.z);
-    return FALSE;
+    return false;
 }

@@ -22,9 +22,9 @@ LenzFormulas *lenz_formulas_new(const LenzProject *project, GError **error);
 void lenz_formulas_free(LenzFormulas *formulas);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzFormulas, lenz_formulas_free)
 
-gboolean lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term);
+bool lenz_formulas_has(const LenzFormulas *formulas, LenzFormulaTerm term);
 /* Whether the term is there and depends on x, y or z. */
-gboolean lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term);
+bool lenz_formulas_vary(const LenzFormulas *formulas, LenzFormulaTerm term);
 
 /* Points are in metres. An absent term is zero. So is a value that is not finite, which
  * lenz_formulas_check() reports afterwards. */
@@ -35,4 +35,4 @@ void lenz_formulas_vector(LenzFormulas *formulas, LenzFormulaTerm term, int n_po
 
 /* Fails with LENZ_ERROR_INPUT, naming the formula and the point, if a value so far was not finite
  * or chi was not positive. */
-gboolean lenz_formulas_check(const LenzFormulas *formulas, GError **error);
+bool lenz_formulas_check(const LenzFormulas *formulas, GError **error);

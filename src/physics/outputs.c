@@ -75,7 +75,7 @@ static double mean_square_current(const LenzSolution *solution, int k)
 static void add_losses(GArray *outputs, const LenzSolution *solution)
 {
     const LenzProblem *problem = solution->problem;
-    gboolean any = FALSE;
+    bool any = false;
     double total = 0;
     for (int region = 1; region < problem->n_regions; region++) {
         const LenzMedium *medium = &problem->media[region];
@@ -89,7 +89,7 @@ static void add_losses(GArray *outputs, const LenzSolution *solution)
         lenz_outputs_add(outputs, LENZ_OUTPUT_LOSS, problem->project->bodies[region - 1].name,
                          loss);
         total += loss;
-        any = TRUE;
+        any = true;
     }
     if (any)
         lenz_outputs_add(outputs, LENZ_OUTPUT_TOTAL_LOSS, NULL, total);

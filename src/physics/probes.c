@@ -41,7 +41,7 @@ void lenz_probe_values_free(LenzProbeValues *probe)
     g_free(probe);
 }
 
-static gboolean is_electric(LenzProbeField field)
+static bool is_electric(LenzProbeField field)
 {
     return field == LENZ_PROBE_J || field == LENZ_PROBE_E;
 }
@@ -112,7 +112,7 @@ static LenzVec3 fold(const Prober *prober, LenzProbeField field, LenzVec3 *point
         if (offset * (lenz_box_center(prober->box).at[mirror->axis] - mirror->position) >= 0)
             continue;
         point->at[mirror->axis] = mirror->position - offset;
-        const gboolean normal_flips = mirror->flux_normal == is_electric(field);
+        const bool normal_flips = mirror->flux_normal == is_electric(field);
         for (int d = 0; d < 3; d++)
             signs.at[d] *= (d == mirror->axis) == normal_flips ? -1 : 1;
     }
@@ -158,7 +158,7 @@ static LenzRule *new_ball_rule(void)
     return ball;
 }
 
-static gboolean is_free_of_current(const LenzProblem *problem, LenzIndex cell)
+static bool is_free_of_current(const LenzProblem *problem, LenzIndex cell)
 {
     return !problem->is_model && !lenz_cell_may_carry_current(problem, cell);
 }
@@ -194,7 +194,7 @@ static LenzProbeValues *sample_probe(const Prober *prober, const LenzProbe *prob
     *result =
         (LenzProbeValues){g_strdup(probe->name), g_strdup(field_names[probe->field]), probe->points,
                           g_new(LenzVec3, probe->points), g_new(LenzPhasor3, probe->points)};
-    gboolean leaves = FALSE;
+    bool leaves = false;
     for (int i = 0; i < probe->points; i++) {
         result->points[i] = lenz_probe_point(probe, i);
         result->values[i] = best_value_at(prober, probe->field, result->points[i]);

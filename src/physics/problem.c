@@ -24,7 +24,7 @@ static void add_excitation(LenzProblem *problem, LenzExcitationKind kind,
     problem->excitations[problem->n_excitations++] = (LenzExcitation){kind, coil};
 }
 
-static gboolean add_coils(LenzProblem *problem, GError **error)
+static bool add_coils(LenzProblem *problem, GError **error)
 {
     const LenzProject *project = problem->project;
     for (int body = 0; body < project->body_count; body++) {
@@ -33,21 +33,21 @@ static gboolean add_coils(LenzProblem *problem, GError **error)
         LenzCoilSource *coil =
             lenz_coil_source_new(project, body, problem->mesh, problem->walls, error);
         if (!coil)
-            return FALSE;
+            return false;
         problem->media[body + 1].coil = problem->n_coils;
         problem->coils[problem->n_coils++] = coil;
-        const gboolean by_voltage = coil->solid && problem->omega > 0;
+        const bool by_voltage = coil->solid && problem->omega > 0;
         add_excitation(problem, by_voltage ? LENZ_EXCITATION_VOLTAGE : LENZ_EXCITATION_CURRENT,
                        coil);
     }
-    return TRUE;
+    return true;
 }
 
-static gboolean add_applied_field(LenzProblem *problem, GError **error)
+static bool add_applied_field(LenzProblem *problem, GError **error)
 {
     const LenzVec3 field = problem->project->physics.applied_field;
     if (lenz_vec3_norm2(field) == 0)
-        return TRUE;
+        return true;
     for (int m = 0; m < problem->walls->n_mirrors; m++) {
         const LenzMirror *mirror = &problem->walls->mirrors[m];
         LenzVec3 parallel = field;
@@ -62,10 +62,10 @@ static gboolean add_applied_field(LenzProblem *problem, GError **error)
     }
     problem->applied_field = field;
     add_excitation(problem, LENZ_EXCITATION_APPLIED_FIELD, NULL);
-    return TRUE;
+    return true;
 }
 
-static gboolean has_formula_source(const LenzFormulas *formulas)
+static bool has_formula_source(const LenzFormulas *formulas)
 {
     return lenz_formulas_has(formulas, LENZ_TERM_SOURCE) ||
            lenz_formulas_has(formulas, LENZ_TERM_SOURCE_FIELD) ||
@@ -75,7 +75,7 @@ static gboolean has_formula_source(const LenzFormulas *formulas)
 LenzProblem *lenz_problem_new(const LenzProject *project, const LenzMesh *mesh, GError **error)
 {
     const LenzPhysics *physics = &project->physics;
-    const gboolean harmonic = physics->type == LENZ_PHYSICS_HARMONIC;
+    const bool harmonic = physics->type == LENZ_PHYSICS_HARMONIC;
     g_autoptr(LenzProblem) problem = g_atomic_rc_box_new0(LenzProblem);
     problem->project = project;
     problem->mesh = lenz_mesh_ref(mesh);
@@ -125,7 +125,7 @@ void lenz_problem_unref(LenzProblem *problem)
 }
 
 /* Whether b differs from 0 at some point of the rule. */
-static gboolean has_mass_term(const LenzProblem *problem, const LenzRule *rule, LenzIndex cell)
+static bool has_mass_term(const LenzProblem *problem, const LenzRule *rule, LenzIndex cell)
 {
     if (!problem->is_model)
         return problem->omega * lenz_problem_medium(problem, cell).sigma > 0;
@@ -135,9 +135,9 @@ static gboolean has_mass_term(const LenzProblem *problem, const LenzRule *rule, 
         double beta;
         lenz_formulas_scalar(problem->formulas, LENZ_TERM_BETA, 1, &point, &beta);
         if (beta != 0)
-            return TRUE;
+            return true;
     }
-    return FALSE;
+    return false;
 }
 
 LenzSpace *lenz_problem_new_space(const LenzProblem *problem, int order)
@@ -153,7 +153,7 @@ LenzSpace *lenz_problem_new_space(const LenzProblem *problem, int order)
     return lenz_space_new(mesh, order, kinds, problem->walls->fixed_faces);
 }
 
-gboolean lenz_problem_coefficients_vary(const LenzProblem *problem)
+bool lenz_problem_coefficients_vary(const LenzProblem *problem)
 {
     return problem->is_model && (lenz_formulas_vary(problem->formulas, LENZ_TERM_CHI) ||
                                  lenz_formulas_vary(problem->formulas, LENZ_TERM_BETA));

@@ -8,7 +8,7 @@
 
 #include "fem/operator.h"
 #include "model/project.h"
-#include "physics/coil-source.h"
+#include "physics/coil/source.h"
 #include "physics/formulas.h"
 #include "physics/walls.h"
 
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     const LenzProject *project; /* must outlive the problem */
     LenzMesh *mesh;
-    gboolean is_model;
+    bool is_model;
     double omega;       /* rad/s; 0 unless harmonic */
     int width;          /* of its fields: 2 if harmonic, else 1 */
     double mean_factor; /* the time average of F^2 over |F|^2: 1/2 for peak phasors, else 1 */
@@ -69,7 +69,7 @@ static inline const LenzBody *lenz_problem_coil_body(const LenzProblem *problem,
 }
 
 /* So it is for a solid coil under AC, whatever the project drives that coil by. */
-static inline gboolean lenz_problem_excites_by_voltage(const LenzProblem *problem, int excitation)
+static inline bool lenz_problem_excites_by_voltage(const LenzProblem *problem, int excitation)
 {
     return problem->excitations[excitation].kind == LENZ_EXCITATION_VOLTAGE;
 }
@@ -81,7 +81,7 @@ static inline double complex lenz_problem_phase(const LenzProblem *problem)
 }
 
 /* Whether a or b may vary within a cell, as only formulas can. */
-gboolean lenz_problem_coefficients_vary(const LenzProblem *problem);
+bool lenz_problem_coefficients_vary(const LenzProblem *problem);
 
 /* Writes a and b at each point. In a harmonic problem the coefficient is j times this b. */
 void lenz_problem_coefficients(const LenzProblem *problem, const LenzCellPoints *at, double *a,

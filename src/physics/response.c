@@ -13,9 +13,9 @@
 
 /* The applied field may hold far more energy than its disturbance, which is what matters. So only
  * the disturbance is carried over from the last mesh, and the tolerance refers to it. */
-static gboolean solve_applied(const LenzSolution *solution, int excitation, const LenzField *load,
-                              const LenzSolution *previous, double tolerance, LenzField *field,
-                              LenzSolveReport *report, GError **error)
+static bool solve_applied(const LenzSolution *solution, int excitation, const LenzField *load,
+                          const LenzSolution *previous, double tolerance, LenzField *field,
+                          LenzSolveReport *report, GError **error)
 {
     const LenzSystem *system = solution->system;
     if (previous) {
@@ -29,15 +29,15 @@ static gboolean solve_applied(const LenzSolution *solution, int excitation, cons
     g_autoptr(LenzField) rest = lenz_operator_new_residual(system->op, load, applied);
     const LenzTolerance both = {tolerance, ROUNDING * lenz_operator_norm(system->op, applied)};
     if (!lenz_solver_solve(system->solver, rest, both, field, report, error))
-        return FALSE;
+        return false;
     lenz_field_add_scaled(field, 1, applied);
     report->norm = lenz_operator_norm(system->op, field);
-    return TRUE;
+    return true;
 }
 
-static gboolean solve_source(const LenzSolution *solution, int excitation, const LenzField *load,
-                             const LenzSolution *previous, double tolerance, LenzField *field,
-                             LenzSolveReport *report, GError **error)
+static bool solve_source(const LenzSolution *solution, int excitation, const LenzField *load,
+                         const LenzSolution *previous, double tolerance, LenzField *field,
+                         LenzSolveReport *report, GError **error)
 {
     if (previous)
         lenz_field_transfer(previous->responses[excitation].field, field);
@@ -47,28 +47,28 @@ static gboolean solve_source(const LenzSolution *solution, int excitation, const
                              report, error);
 }
 
-static gboolean drives_free_dofs(const LenzField *load)
+static bool drives_free_dofs(const LenzField *load)
 {
     for (LenzIndex dof = 0; dof < load->space->n_dofs; dof++)
         if (load->space->states[dof] == LENZ_DOF_FREE && lenz_field_get(load, dof) != 0)
-            return TRUE;
-    return FALSE;
+            return true;
+    return false;
 }
 
-static gboolean check_report(LenzSolution *solution, int excitation, const LenzField *load,
-                             const LenzSolveReport *report, GError **error)
+static bool check_report(LenzSolution *solution, int excitation, const LenzField *load,
+                         const LenzSolveReport *report, GError **error)
 {
     if (!isfinite(report->norm)) {
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
                     _("The computed field is not finite. Check the sizes of the sources and of "
                       "the material values."));
-        return FALSE;
+        return false;
     }
     if (report->norm == 0 && drives_free_dofs(load)) {
         g_set_error(error, LENZ_ERROR, LENZ_ERROR_SOLVER,
                     _("The source is not zero, but it gave no field. Where nothing conducts, a "
                       "source current must be free of divergence."));
-        return FALSE;
+        return false;
     }
     if (solution->problem->excitations[excitation].kind == LENZ_EXCITATION_FORMULAS &&
         report->inconsistency > INCONSISTENT_LOAD)
@@ -77,23 +77,23 @@ static gboolean check_report(LenzSolution *solution, int excitation, const LenzF
                                           "too coarse for it. The part that no field can match, "
                                           "%.0f%% of it, was left out."),
                                         100 * report->inconsistency));
-    return TRUE;
+    return true;
 }
 
-gboolean lenz_response_solve(LenzSolution *solution, int excitation, const LenzField *load,
-                             const LenzSolution *previous, double tolerance, GError **error)
+bool lenz_response_solve(LenzSolution *solution, int excitation, const LenzField *load,
+                         const LenzSolution *previous, double tolerance, GError **error)
 {
     const LenzProblem *problem = solution->problem;
     LenzResponse *response = &solution->responses[excitation];
     response->field = lenz_field_new(solution->space, problem->width);
 
-    const gboolean applied = problem->excitations[excitation].kind == LENZ_EXCITATION_APPLIED_FIELD;
+    const bool applied = problem->excitations[excitation].kind == LENZ_EXCITATION_APPLIED_FIELD;
     LenzSolveReport report = {0};
     if (!(applied ? solve_applied : solve_source)(solution, excitation, load, previous, tolerance,
                                                   response->field, &report, error) ||
         !check_report(solution, excitation, load, &report, error))
-        return FALSE;
+        return false;
     response->solver_error = report.error;
     solution->iterations = MAX(solution->iterations, report.iterations);
-    return TRUE;
+    return true;
 }

@@ -4,5 +4,5 @@
 #include "physics/solution.h"
 
 /* Fills solution->responses[excitation] and adds to the solution's iterations and warnings. */
-gboolean lenz_response_solve(LenzSolution *solution, int excitation, const LenzField *load,
-                             const LenzSolution *previous, double tolerance, GError **error);
+bool lenz_response_solve(LenzSolution *solution, int excitation, const LenzField *load,
+                         const LenzSolution *previous, double tolerance, GError **error);

@@ -9,9 +9,9 @@ enum {
 static void spread(const LenzMesh *mesh, const float *lengths, double reach, double *distances)
 {
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    gboolean changed = TRUE;
+    bool changed = true;
     for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
-        changed = FALSE;
+        changed = false;
         for (LenzIndex i = 0; i < topology->n_edges; i++) {
             const LenzIndex edge = pass % 2 ? topology->n_edges - 1 - i : i;
             double *a = &distances[topology->edges[edge][0]];
@@ -20,7 +20,7 @@ static void spread(const LenzMesh *mesh, const float *lengths, double reach, dou
             const double through = MIN(*a, *b) + lengths[edge];
             if (through < *far && through < reach) {
                 *far = through;
-                changed = TRUE;
+                changed = true;
             }
         }
     }

@@ -29,9 +29,8 @@ static double tighten(const LenzProblem *problem, int excitation, const LenzSolu
     return fmin(tolerance, fmax(factor * tolerance, TIGHTEST));
 }
 
-static gboolean solve_responses(LenzSolution *solution, const LenzSolution *previous,
-                                double tolerance, GPtrArray *loads, GPtrArray *residuals,
-                                GError **error)
+static bool solve_responses(LenzSolution *solution, const LenzSolution *previous, double tolerance,
+                            GPtrArray *loads, GPtrArray *residuals, GError **error)
 {
     const LenzProblem *problem = solution->problem;
     g_autoptr(GTimer) timer = g_timer_new();
@@ -44,13 +43,13 @@ static gboolean solve_responses(LenzSolution *solution, const LenzSolution *prev
         g_timer_start(timer);
         const double tight = tighten(problem, k, previous, tolerance);
         if (!lenz_response_solve(solution, k, load, previous, tight, error))
-            return FALSE;
+            return false;
         if (!problem->is_model)
             g_ptr_array_add(residuals, lenz_operator_new_residual(solution->system->op, load,
                                                                   solution->responses[k].field));
         solution->solve_seconds += g_timer_elapsed(timer, NULL);
     }
-    return TRUE;
+    return true;
 }
 
 /* load_k(A_l) + residual_l(A_k) is symmetric, and its error is the square of the solver's. */
@@ -83,14 +82,14 @@ static LenzSolution *allocate(const LenzProblem *problem, const LenzSpace *space
     return solution;
 }
 
-static gboolean can_start_from(const LenzProblem *problem, const LenzSolution *previous)
+static bool can_start_from(const LenzProblem *problem, const LenzSolution *previous)
 {
     return previous && previous->problem->width == problem->width &&
            previous->problem->n_coils == problem->n_coils &&
            previous->problem->n_excitations == problem->n_excitations;
 }
 
-static gboolean check_drives(const LenzProblem *problem, GError **error)
+static bool check_drives(const LenzProblem *problem, GError **error)
 {
     if (problem->n_excitations == 0)
         return lenz_refuse(error,
@@ -103,7 +102,7 @@ static gboolean check_drives(const LenzProblem *problem, GError **error)
                                  "finite current. Give it a resistance, or drive it by current."),
                                body->name);
     }
-    return TRUE;
+    return true;
 }
 
 static void warn_of_ignored_turns(LenzSolution *solution)

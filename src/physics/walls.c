@@ -8,32 +8,32 @@
 /* Of the mesh's diagonal. Files of single precision put a flat side this far out of true. */
 #define SIDE_TOLERANCE 1e-6
 
-static gboolean face_is_on(const LenzWalls *walls, const LenzMirror *plane, const LenzMesh *mesh,
-                           LenzIndex face)
+static bool face_is_on(const LenzWalls *walls, const LenzMirror *plane, const LenzMesh *mesh,
+                       LenzIndex face)
 {
     LenzIndex vertices[4];
     lenz_mesh_face_vertices(mesh, face, vertices);
     for (int i = 0; i < mesh->shape->face_size; i++)
         if (fabs(mesh->points[vertices[i]].at[plane->axis] - plane->position) > walls->tolerance)
-            return FALSE;
-    return TRUE;
+            return false;
+    return true;
 }
 
 /* Frees the faces of a side if it is flux-normal. Returns whether the side has any. */
-static gboolean apply_side(LenzWalls *walls, const LenzMesh *mesh, LenzMirror side)
+static bool apply_side(LenzWalls *walls, const LenzMesh *mesh, LenzMirror side)
 {
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    gboolean found = FALSE;
+    bool found = false;
     for (LenzIndex face = 0; face < topology->n_faces; face++) {
         if (topology->face_cells[face][1] != LENZ_NONE || !face_is_on(walls, &side, mesh, face))
             continue;
         walls->fixed_faces[face] = !side.flux_normal;
-        found = TRUE;
+        found = true;
     }
     return found;
 }
 
-static gboolean add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
+static bool add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
 {
     if (walls->n_mirrors > 0 && walls->mirrors[walls->n_mirrors - 1].axis == side.axis) {
         return lenz_refuse(error,
@@ -44,7 +44,7 @@ static gboolean add_mirror(LenzWalls *walls, LenzMirror side, GError **error)
     walls->mirrors[walls->n_mirrors++] = side;
     walls->copies *= 2;
     walls->centre.at[side.axis] = side.position;
-    return TRUE;
+    return true;
 }
 
 LenzWalls *lenz_walls_new(const LenzProject *project, const LenzMesh *mesh, GError **error)

@@ -7,7 +7,7 @@
 typedef struct {
     int axis;
     double position; /* m */
-    gboolean flux_normal;
+    bool flux_normal;
 } LenzMirror;
 
 typedef struct {

@@ -8,8 +8,8 @@
  * matrix into its own format. */
 #include "core/fixtures.h"
 #include "fem/interpolate.h"
-#include "fem/multigrid.h"
-#include "fem/subspace.h"
+#include "fem/multigrid/multigrid.h"
+#include "fem/multigrid/subspace.h"
 #include "linalg/cholesky.h"
 #include "linalg/krylov.h"
 #include "linalg/vector.h"
@@ -53,7 +53,7 @@ static void precondition(int width, const double *b, double *x, void *data)
         lenz_multigrid_apply(run->multigrid, width, b, x);
 }
 
-static gboolean monitor(const LenzKrylovProgress *progress, void *data)
+static bool monitor(const LenzKrylovProgress *progress, void *data)
 {
     Run *run = data;
     run->iterations = progress->iteration;

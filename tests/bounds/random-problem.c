@@ -15,7 +15,7 @@ typedef struct {
     GRand *random;
     GString *bodies;
     GPtrArray *goals;
-    gboolean harmonic;
+    bool harmonic;
     double frequency;
     int n_coils;
     int conducting_layers; /* conductors stay below, clear of solid coils */
@@ -23,7 +23,7 @@ typedef struct {
     int n_bodies;
 } Draft;
 
-static gboolean chance(GRand *random, double probability)
+static bool chance(GRand *random, double probability)
 {
     return g_rand_double(random) < probability;
 }
@@ -39,7 +39,7 @@ static void append_box(GString *text, Block block)
                            block.min[1], block.min[2], block.max[0], block.max[1], block.max[2]);
 }
 
-static gboolean holds(Block block, int x, int y, int z)
+static bool holds(Block block, int x, int y, int z)
 {
     return x >= block.min[0] && x < block.max[0] && y >= block.min[1] && y < block.max[1] &&
            z >= block.min[2] && z < block.max[2];
@@ -64,7 +64,7 @@ static void begin_body(Draft *draft, Block block, Block hole)
     }
 }
 
-static void append_material(Draft *draft, gboolean conducts, gboolean magnetic)
+static void append_material(Draft *draft, bool conducts, bool magnetic)
 {
     const double mu_r = magnetic ? log_uniform(draft->random, 2, 1000) : 1;
     const double skin = CUBE * log_uniform(draft->random, 1.0 / 30, 10);
@@ -76,8 +76,7 @@ static void append_material(Draft *draft, gboolean conducts, gboolean magnetic)
 static void add_part(Draft *draft)
 {
     GRand *random = draft->random;
-    const gboolean conducts =
-        draft->harmonic && draft->conducting_layers > 0 && chance(random, 0.8);
+    const bool conducts = draft->harmonic && draft->conducting_layers > 0 && chance(random, 0.8);
     Block block, hole = {{0}, {0}};
     for (int d = 0; d < 3; d++) {
         const int room = d == 2 && conducts ? draft->conducting_layers : SIZE;
@@ -87,7 +86,7 @@ static void add_part(Draft *draft)
         block.max[d] = block.min[d] + drawn;
     }
     if (chance(random, 0.7)) {
-        const gboolean cavity = block.max[2] - block.min[2] > 2 && chance(random, 0.5);
+        const bool cavity = block.max[2] - block.min[2] > 2 && chance(random, 0.5);
         for (int d = 0; d < 2; d++) {
             hole.min[d] = g_rand_int_range(random, block.min[d] + 1, block.max[d] - 1);
             hole.max[d] = hole.min[d] + 1;
@@ -102,7 +101,7 @@ static void add_part(Draft *draft)
     g_string_append(draft->bodies, "}");
 }
 
-static void add_coil(Draft *draft, int layer, gboolean solid)
+static void add_coil(Draft *draft, int layer, bool solid)
 {
     GRand *random = draft->random;
     g_ptr_array_add(draft->goals, g_strdup_printf("'goal': 'inductance.b%d'", draft->n_bodies));
@@ -114,7 +113,7 @@ static void add_coil(Draft *draft, int layer, gboolean solid)
     begin_body(draft, (Block){{1, 1, layer}, {4, 4, layer + 1}},
                (Block){{2, 2, layer}, {3, 3, layer + 1}});
     if (solid)
-        append_material(draft, TRUE, FALSE);
+        append_material(draft, true, false);
     const int turns = solid ? 1 : g_rand_int_range(random, 1, 20);
     const double reactance = 2 * G_PI * draft->frequency * LENZ_MU0 * CUBE * turns * turns;
     const double current = g_rand_double_range(random, 10, 100) / turns;
@@ -132,7 +131,7 @@ static void add_coil(Draft *draft, int layer, gboolean solid)
     g_string_append(draft->bodies, "}}");
 }
 
-static gboolean every_body_is_left(const Draft *draft)
+static bool every_body_is_left(const Draft *draft)
 {
     unsigned seen = 1;
     for (int i = 0; i < SIZE * SIZE * SIZE; i++)
@@ -148,8 +147,8 @@ static void draw_bodies(Draft *draft)
         g_ptr_array_set_size(draft->goals, 2);
         memset(draft->owners, 0, sizeof draft->owners);
         draft->n_bodies = 0;
-        const gboolean upper_solid = draft->n_coils > 0 && chance(random, 0.3);
-        const gboolean lower_solid = draft->n_coils > 1 && chance(random, 0.3);
+        const bool upper_solid = draft->n_coils > 0 && chance(random, 0.3);
+        const bool lower_solid = draft->n_coils > 1 && chance(random, 0.3);
         draft->conducting_layers = lower_solid ? 0 : upper_solid ? 2 : SIZE;
         for (int count = g_rand_int_range(random, 1, 4); count > 0; count--)
             add_part(draft);
@@ -160,7 +159,7 @@ static void draw_bodies(Draft *draft)
     } while (!every_body_is_left(draft));
 }
 
-static char *draw_walls(GRand *random, gboolean may_mirror)
+static char *draw_walls(GRand *random, bool may_mirror)
 {
     GString *text = g_string_new(NULL);
     for (int side = 0; side < 6; side++)
@@ -205,7 +204,7 @@ Run *random_problem_new(GRand *random)
                                            point.x, point.y, point.z));
     draw_bodies(&draft);
 
-    const gboolean applied = draft.n_coils == 0 || chance(random, 0.25);
+    const bool applied = draft.n_coils == 0 || chance(random, 0.25);
     const LenzVec3 field = lenz_vec3_scale(applied, random_vector(random, -1e-3, 1e-3));
     g_autofree char *walls = draw_walls(random, !applied);
     g_autofree char *type = draft.harmonic

@@ -56,9 +56,9 @@ static uint8_t *new_air(const Case *shape, const LenzMesh *mesh)
     uint8_t *air = g_new(uint8_t, mesh->n_cells);
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++) {
         const LenzVec3 centre = lenz_mesh_cell_centroid(mesh, cell);
-        air[cell] = TRUE;
+        air[cell] = true;
         for (int b = 0; b < shape->n_blocks; b++) {
-            gboolean inside = TRUE;
+            bool inside = true;
             for (int d = 0; d < 3; d++)
                 inside &= centre.at[d] > shape->blocks[b].min[d] &&
                           centre.at[d] < shape->blocks[b].max[d];
@@ -76,7 +76,7 @@ static uint8_t *new_sides(const LenzMesh *mesh, unsigned sides, int size)
         LenzIndex v[4];
         lenz_mesh_face_vertices(mesh, face, v);
         for (int side = 0; side < 6; side++) {
-            gboolean on = (sides >> side & 1) != 0;
+            bool on = (sides >> side & 1) != 0;
             for (int i = 0; i < 3; i++)
                 on &= fabs(mesh->points[v[i]].at[side / 2] - side % 2 * size) < 1e-9;
             chosen[face] |= on;
@@ -100,7 +100,7 @@ static double circulation(const LenzMesh *mesh, LenzIndex face, const double *va
     return values[edges[0]] + values[edges[1]] - values[edges[2]];
 }
 
-static gboolean face_in_part(const LenzMesh *mesh, const uint8_t *cells, LenzIndex face)
+static bool face_in_part(const LenzMesh *mesh, const uint8_t *cells, LenzIndex face)
 {
     const LenzIndex *sides = lenz_mesh_topology(mesh)->face_cells[face];
     return cells[sides[0]] || (sides[1] != LENZ_NONE && cells[sides[1]]);
@@ -177,7 +177,7 @@ static void check_basis(const LenzMesh *mesh, const uint8_t *cells, const uint8_
     g_autofree double *fields = g_new0(double, (size_t)n_fields *n);
     int n_free = 0;
     for (LenzIndex edge = 0; edge < n; edge++) {
-        const gboolean is_free = in_part[edge] && !zero[edge];
+        const bool is_free = in_part[edge] && !zero[edge];
         n_free += is_free;
         for (LenzIndex face = 0; face < topology->n_faces; face++)
             curl[face * n + edge] *= is_free;

@@ -29,7 +29,7 @@ static Error random_error(GRand *random, double angle, double complex phase)
     return error;
 }
 
-static LenzResidual residual_of(const Error *error, gboolean harmonic)
+static LenzResidual residual_of(const Error *error, bool harmonic)
 {
     const double complex *r = error->r;
     return (LenzResidual){harmonic, pow(cabs(r[0]), 2) + pow(cabs(r[2]), 2),
@@ -38,7 +38,7 @@ static LenzResidual residual_of(const Error *error, gboolean harmonic)
 
 static void test_random_errors(const void *data)
 {
-    const gboolean harmonic = GPOINTER_TO_INT(data);
+    const bool harmonic = GPOINTER_TO_INT(data);
     const double complex phase = harmonic ? I : 1;
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
     double worst_index = 0, closest = 1;
@@ -75,7 +75,7 @@ static void test_random_errors(const void *data)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/enclosure/static", GINT_TO_POINTER(FALSE), test_random_errors);
-    g_test_add_data_func("/enclosure/harmonic", GINT_TO_POINTER(TRUE), test_random_errors);
+    g_test_add_data_func("/enclosure/static", GINT_TO_POINTER(false), test_random_errors);
+    g_test_add_data_func("/enclosure/harmonic", GINT_TO_POINTER(true), test_random_errors);
     return g_test_run();
 }

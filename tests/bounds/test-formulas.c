@@ -110,7 +110,7 @@ static void test_nonconforming(void)
     run_solve(run, 2);
     g_autoptr(LenzEstimate) conforming = estimate_with(&lenz_dual_estimator, run->solution);
     g_autoptr(LenzCertificate) certificate =
-        lenz_certificate_new(run->solution, 2, FALSE, 1e-8, NULL);
+        lenz_certificate_new(run->solution, 2, false, 1e-8, NULL);
     lenz_certificate_integrate(certificate);
 
     g_autofree double complex *intact = new_broken(run->solution->field, 0);

@@ -13,7 +13,7 @@
 #define CURRENT 10.0
 
 /* With `half`, the box ends at a mirror through the middle of the bar. */
-static Run *new_bar(gboolean half, const char *coil, double frequency, const char *solve)
+static Run *new_bar(bool half, const char *coil, double frequency, const char *solve)
 {
     g_autofree char *physics = frequency > 0
                                    ? g_strdup_printf("'harmonic', 'frequency': %g", frequency)
@@ -52,7 +52,7 @@ static double check_holds(const GArray *intervals, const char *quantity, const c
     return (output->upper - output->lower) / fabs(truth);
 }
 
-static double check_solid_bar(gboolean half, gboolean by_voltage, double frequency, int order)
+static double check_solid_bar(bool half, bool by_voltage, double frequency, int order)
 {
     const double complex z = impedance(frequency);
     g_autofree char *coil =
@@ -105,7 +105,7 @@ static void test_linkage_of_bar(void)
 /* As a lead that has become part of its coil. */
 static void test_body_without_cells(void)
 {
-    g_autoptr(Run) run = new_bar(FALSE, "'type': 'solid', 'current': 1", 200, "");
+    g_autoptr(Run) run = new_bar(false, "'type': 'solid', 'current': 1", 200, "");
     g_assert_true(lenz_project_set(
         run->project, "bodies[1]",
         "{\"name\": \"lead\", \"sphere\": {\"radius\": 1}, \"material\": \"brass\"}", NULL));
@@ -120,12 +120,12 @@ static void test_unresolved_skin(void)
 {
     for (int order = 1; order <= 2; order++)
         for (int by_voltage = 0; by_voltage < 2; by_voltage++)
-            g_assert_cmpfloat(check_solid_bar(FALSE, by_voltage, 1e5, order), >, 0.5);
+            g_assert_cmpfloat(check_solid_bar(false, by_voltage, 1e5, order), >, 0.5);
 }
 
 static void test_static(void)
 {
-    g_autoptr(Run) run = new_bar(FALSE, "'current': 10", 0, "'goal': 'inductance'");
+    g_autoptr(Run) run = new_bar(false, "'current': 10", 0, "'goal': 'inductance'");
     run_solve(run, 1);
     g_autoptr(LenzEstimate) estimate = estimate_with(&lenz_dual_estimator, run->solution);
     const double width =
@@ -165,7 +165,7 @@ static void test_higher_adjoint(void)
 {
     double widths[2];
     for (int higher = 0; higher < 2; higher++) {
-        g_autoptr(Run) run = new_bar(FALSE, "'type': 'solid', 'current': 10", 200,
+        g_autoptr(Run) run = new_bar(false, "'type': 'solid', 'current': 10", 200,
                                      higher ? "'goal': 'resistance', 'adjoint_order': 'higher'"
                                             : "'goal': 'resistance'");
         run_solve(run, 1);
@@ -188,7 +188,7 @@ static void test_bad_goals(void)
         {"'goal': 'weight', 'goal_weight': ['x > 1', '0', '0']", "is zero"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Run) run = new_bar(FALSE, "'current': 10", 0, cases[i].solve);
+        g_autoptr(Run) run = new_bar(false, "'current': 10", 0, cases[i].solve);
         run_solve(run, 1);
         g_autoptr(GError) error = NULL;
         g_auto(LenzEstimatorState) state = {0};

@@ -24,7 +24,7 @@ LenzMesh *fixture_rough_cube(int n, guint32 seed)
     for (LenzIndex v = 0; v < grid->n_vertices; v++)
         for (int d = 0; d < 3; d++) {
             const double x = grid->points[v].at[d];
-            const gboolean on_wall = x == 0 || x == 1;
+            const bool on_wall = x == 0 || x == 1;
             points[numbers[v]].at[d] =
                 on_wall ? x : x + g_rand_double_range(random, -0.17, 0.17) / n;
         }

@@ -25,7 +25,7 @@ LenzField *fixture_random_field(const LenzSpace *space, int width, guint32 seed)
 typedef struct {
     int order;
     double a[2], b[2];
-    gboolean imaginary;
+    bool imaginary;
 } FixtureEquation;
 
 LenzOperator *fixture_operator(const LenzMesh *mesh, const FixtureEquation *equation);

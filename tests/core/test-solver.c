@@ -26,29 +26,29 @@ static void test_rates_definite(void)
 {
     for (int order = 1; order <= 4; order++)
         assert_rate(LENZ_CELL_TET, order < 3 ? 4 : 2,
-                    (FixtureEquation){order, {1, 3}, {1, 7}, FALSE});
-    assert_rate(LENZ_CELL_TET, 1, (FixtureEquation){6, {1, 1}, {1, 1}, FALSE});
+                    (FixtureEquation){order, {1, 3}, {1, 7}, false});
+    assert_rate(LENZ_CELL_TET, 1, (FixtureEquation){6, {1, 1}, {1, 1}, false});
 }
 
 static void test_rates_singular(void)
 {
     for (int order = 1; order <= 4; order++)
         assert_rate(LENZ_CELL_TET, order < 3 ? 4 : 2,
-                    (FixtureEquation){order, {1, 3}, {0, 0}, FALSE});
+                    (FixtureEquation){order, {1, 3}, {0, 0}, false});
 }
 
 static void test_rates_complex_with_air(void)
 {
     for (int order = 1; order <= 4; order++)
         assert_rate(LENZ_CELL_TET, order < 3 ? 4 : 2,
-                    (FixtureEquation){order, {1, 3}, {0, 9}, TRUE});
+                    (FixtureEquation){order, {1, 3}, {0, 9}, true});
 }
 
 static void test_rates_indefinite(void)
 {
-    assert_rate(LENZ_CELL_TET, 4, (FixtureEquation){2, {1, 1}, {-25, -25}, FALSE});
-    assert_rate(LENZ_CELL_HEX, 8, (FixtureEquation){1, {1, 1}, {-25, -25}, FALSE});
-    assert_rate(LENZ_CELL_HEX, 6, (FixtureEquation){1, {1, 1}, {1, 1}, FALSE});
+    assert_rate(LENZ_CELL_TET, 4, (FixtureEquation){2, {1, 1}, {-25, -25}, false});
+    assert_rate(LENZ_CELL_HEX, 8, (FixtureEquation){1, {1, 1}, {-25, -25}, false});
+    assert_rate(LENZ_CELL_HEX, 6, (FixtureEquation){1, {1, 1}, {1, 1}, false});
 }
 
 static int count_iterations(const LenzMesh *mesh, FixtureEquation equation)
@@ -64,7 +64,7 @@ static void test_grids_get_a_hierarchy(void)
 {
     for (int n = 15; n <= 16; n++) {
         g_autoptr(LenzMesh) mesh = fixture_cube(LENZ_CELL_TET, n);
-        const int count = count_iterations(mesh, (FixtureEquation){1, {1, 1}, {1, 1}, FALSE});
+        const int count = count_iterations(mesh, (FixtureEquation){1, {1, 1}, {1, 1}, false});
         g_assert_cmpint(count, >, 3);
         g_assert_cmpint(count, <, 40);
     }
@@ -79,9 +79,9 @@ static void test_iterations_stay_bounded(void)
         mesh = fixture_bisect_towards_line(coarse, 0.08);
     }
     const FixtureEquation equations[] = {
-        {1, {1, 1}, {1e-4, 1e-4}, FALSE}, {1, {1, 1}, {1e4, 1e4}, FALSE},
-        {1, {1, 1e-4}, {0, 0}, FALSE},    {1, {1, 1}, {0, 1e-8}, TRUE},
-        {1, {1, 1e-2}, {0, 1e6}, TRUE},
+        {1, {1, 1}, {1e-4, 1e-4}, false}, {1, {1, 1}, {1e4, 1e4}, false},
+        {1, {1, 1e-4}, {0, 0}, false},    {1, {1, 1}, {0, 1e-8}, true},
+        {1, {1, 1e-2}, {0, 1e6}, true},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(equations); i++)
         g_assert_cmpint(count_iterations(mesh, equations[i]), <, 70);
@@ -97,8 +97,8 @@ static void test_flat_cells(void)
     g_autoptr(LenzMesh) first = lenz_mesh_new(LENZ_CELL_TET, grid->n_vertices, grid->points,
                                               grid->n_cells, grid->cells, grid->regions);
     g_autoptr(LenzMesh) fine = lenz_mesh_refine_uniformly(first);
-    g_assert_cmpint(count_iterations(first, (FixtureEquation){3, {1, 1}, {0, 1e3}, TRUE}), <, 70);
-    g_assert_cmpint(count_iterations(fine, (FixtureEquation){1, {1, 1}, {0, 1e3}, TRUE}), <, 70);
+    g_assert_cmpint(count_iterations(first, (FixtureEquation){3, {1, 1}, {0, 1e3}, true}), <, 70);
+    g_assert_cmpint(count_iterations(fine, (FixtureEquation){1, {1, 1}, {0, 1e3}, true}), <, 70);
 }
 
 static double residual_on_free_dofs(const LenzField *field, const FixtureEquation *equation)
@@ -119,7 +119,7 @@ static void test_large_first_mesh(void)
 {
     g_autoptr(LenzMesh) mesh = fixture_rough_cube(32, 1);
     fixture_set_region(mesh, lenz_vec3(0.25, 0.25, 0.25), lenz_vec3(0.75, 0.75, 0.75));
-    const FixtureEquation equation = {1, {1, 1}, {0, 50}, FALSE};
+    const FixtureEquation equation = {1, {1, 1}, {0, 50}, false};
     LenzSolveReport report;
     g_autoptr(LenzField) solution = fixture_solve(mesh, &equation, 1e-6, &report);
     g_autoptr(LenzField) start = fixture_start(solution->space, &equation);
@@ -132,7 +132,7 @@ static void test_large_first_mesh(void)
 static void test_threads_do_not_matter(void)
 {
     g_autoptr(LenzMesh) mesh = fixture_cube(LENZ_CELL_TET, 9);
-    const FixtureEquation equation = {2, {1, 1}, {30, 30}, TRUE};
+    const FixtureEquation equation = {2, {1, 1}, {30, 30}, true};
     const int threads = lenz_threads_count();
     lenz_threads_set_count(1);
     g_autoptr(LenzField) alone = fixture_solve(mesh, &equation, 1e-3, NULL);
@@ -146,7 +146,7 @@ static void test_threads_do_not_matter(void)
 static void test_inconsistent_load_is_reported(void)
 {
     g_autoptr(LenzMesh) mesh = fixture_cube(LENZ_CELL_TET, 8);
-    const FixtureEquation singular = {1, {1, 1}, {0, 0}, FALSE};
+    const FixtureEquation singular = {1, {1, 1}, {0, 0}, false};
     g_autoptr(LenzOperator) op = fixture_operator(mesh, &singular);
     g_autoptr(LenzSolver) solver = lenz_solver_new(op, 0, NULL, NULL);
     const LenzSpace *space = lenz_operator_get_space(op);
@@ -182,7 +182,7 @@ static void test_two_separate_walls(void)
     g_autoptr(LenzSpace) space = lenz_space_new(mesh, 1, NULL, fixed);
     g_autoptr(LenzOperator) op = lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b});
     g_autoptr(LenzSolver) solver = lenz_solver_new(op, 0, NULL, NULL);
-    g_autoptr(LenzField) load = fixture_load(space, &(FixtureEquation){1, {1, 1}, {0, 0}, FALSE});
+    g_autoptr(LenzField) load = fixture_load(space, &(FixtureEquation){1, {1, 1}, {0, 0}, false});
     g_autoptr(LenzField) solution = lenz_field_new(space, 1);
     LenzSolveReport report;
     g_assert_true(
@@ -214,7 +214,7 @@ static void test_curl_free_cells_are_the_stiff_limit(void)
     g_autofree double *b = g_new(double, mesh->n_cells);
     g_autofree uint8_t *kinds = g_malloc(mesh->n_cells);
     for (int order = 1; order <= 2; order++) {
-        const FixtureEquation source = {order, {0, 1}, {20, 20}, TRUE};
+        const FixtureEquation source = {order, {0, 1}, {20, 20}, true};
         double complex responses[2];
         for (int stiff = 0; stiff < 2; stiff++) {
             for (LenzIndex c = 0; c < mesh->n_cells; c++) {
@@ -224,7 +224,7 @@ static void test_curl_free_cells_are_the_stiff_limit(void)
             }
             g_autoptr(LenzSpace) space = lenz_space_new(mesh, order, kinds, NULL);
             g_autoptr(LenzOperator) op =
-                lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b, .imaginary = TRUE});
+                lenz_operator_new(space, &(LenzCoefficients){.a = a, .b = b, .imaginary = true});
             g_autoptr(LenzSolver) solver =
                 lenz_solver_new(op, !stiff, (const double *const[]){loop}, NULL);
             g_autoptr(LenzField) load = fixture_load(space, &source);

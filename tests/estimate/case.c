@@ -92,10 +92,10 @@ void case_refine_adaptively(Case *run)
     run->mesh = lenz_mesh_bisect(coarse, marks);
 }
 
-gboolean case_warns(const Case *run, const char *part)
+bool case_warns(const Case *run, const char *part)
 {
     for (guint i = 0; i < run->estimate->warnings->len; i++)
         if (strstr(run->estimate->warnings->pdata[i], part))
-            return TRUE;
-    return FALSE;
+            return true;
+    return false;
 }

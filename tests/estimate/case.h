@@ -30,4 +30,4 @@ void case_refine_uniformly(Case *run, int times);
 /* By the last estimate, as the project's marking says. */
 void case_refine_adaptively(Case *run);
 
-gboolean case_warns(const Case *run, const char *part);
+bool case_warns(const Case *run, const char *part);

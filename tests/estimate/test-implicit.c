@@ -43,7 +43,7 @@ static void test_printed_matrices(void)
     }
 }
 
-static gboolean warns_at(const char *beta, const char *part)
+static bool warns_at(const char *beta, const char *part)
 {
     g_autofree char *settings = g_strconcat("physics.beta=", beta, NULL);
     g_autoptr(Case) run = case_new("izsak-smooth", settings);

@@ -2,6 +2,7 @@
 #include "geometry/bodies/shapes.h"
 #include "geometry/surface/edges.h"
 #include "geometry/surface/features.h"
+#include "geometry/surface/repair.h"
 #include "geometry/surface/search.h"
 #include "models.h"
 

@@ -45,7 +45,7 @@ void run_refine(Run *run, int region)
     lenz_geometry_snap(run->geometry, run->mesh);
 }
 
-static gboolean try_pose(Run *run, GError **error)
+static bool try_pose(Run *run, GError **error)
 {
     lenz_problem_unref(run->problem);
     run->problem = lenz_problem_new(run->project, run->mesh, error);
@@ -59,18 +59,18 @@ void run_pose(Run *run)
     g_assert_no_error(error);
 }
 
-gboolean run_try(Run *run, int order, GError **error)
+bool run_try(Run *run, int order, GError **error)
 {
     if (!try_pose(run, error))
-        return FALSE;
+        return false;
     g_autoptr(LenzSpace) space = lenz_problem_new_space(run->problem, order);
     g_autoptr(LenzSolution) previous = run->solution;
     run->solution = lenz_solution_new(run->problem, space, previous, 1e-9, error);
     if (!run->solution)
-        return FALSE;
+        return false;
     g_clear_pointer(&run->outputs, g_array_unref);
     run->outputs = lenz_outputs_new(run->solution);
-    return TRUE;
+    return true;
 }
 
 void run_solve(Run *run, int order)

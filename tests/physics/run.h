@@ -26,7 +26,7 @@ void run_refine(Run *run, int region);
 void run_pose(Run *run);
 
 /* Poses and solves, starting from the last solution. */
-gboolean run_try(Run *run, int order, GError **error);
+bool run_try(Run *run, int order, GError **error);
 void run_solve(Run *run, int order);
 
 double complex run_phasor(const Run *run, const char *quantity, const char *name);

@@ -13,7 +13,7 @@ static int formula_excitation(const LenzProblem *problem)
     return -1;
 }
 
-static gboolean has_boundary_data(const LenzField *field)
+static bool has_boundary_data(const LenzField *field)
 {
     double largest = 0, largest_fixed = 0;
     for (LenzIndex dof = 0; dof < field->space->n_dofs; dof++) {
@@ -42,7 +42,7 @@ static const char *find_caveat(const LenzCertificate *certificate)
     return pair->drive->caveat;
 }
 
-static LenzRule *new_rule(const LenzSolution *solution, int order, gboolean formulas)
+static LenzRule *new_rule(const LenzSolution *solution, int order, bool formulas)
 {
     int degree = 2 * order;
     /* The source field of a formula current is one order higher. */
@@ -66,13 +66,13 @@ static int append_pair(LenzCertificate *certificate, LenzPair *pair)
     return (int)certificate->pairs->len - 1;
 }
 
-static gboolean add_excitation(LenzCertificate *certificate, int k, GError **error)
+static bool add_excitation(LenzCertificate *certificate, int k, GError **error)
 {
     const LenzSolution *solution = certificate->solution;
     LenzDrive *drive = lenz_drive_new_excitation(
         certificate->problem, k, solution->space->basis->order, certificate->rule, error);
     if (!drive)
-        return FALSE;
+        return false;
     const LenzField *potential = solution->responses[k].field;
     const double norm = k < certificate->problem->n_coils ? 0 : solution->norm;
     return append_pair(certificate,
@@ -80,7 +80,7 @@ static gboolean add_excitation(LenzCertificate *certificate, int k, GError **err
 }
 
 LenzCertificate *lenz_certificate_new(const LenzSolution *solution, int highest_order,
-                                      gboolean formulas, double tolerance, GError **error)
+                                      bool formulas, double tolerance, GError **error)
 {
     const LenzProblem *problem = solution->problem;
     g_autoptr(LenzCertificate) certificate = g_new0(LenzCertificate, 1);
@@ -173,17 +173,17 @@ static double square(const LenzCertificate *certificate, LenzProduct product,
 }
 
 /* Without conductors and driven windings the error has no electric part, whatever the phase. */
-static gboolean has_electric_part(const LenzProblem *problem)
+static bool has_electric_part(const LenzProblem *problem)
 {
     if (problem->width == 1)
-        return FALSE;
+        return false;
     for (int region = 0; region < problem->n_regions; region++)
         if (problem->media[region].sigma > 0)
-            return TRUE;
+            return true;
     for (int k = 0; k < problem->n_coils; k++)
         if (lenz_coil_is_voltage_driven(&lenz_problem_coil_body(problem, k)->coil))
-            return TRUE;
-    return FALSE;
+            return true;
+    return false;
 }
 
 LenzResidual lenz_certificate_residual(const LenzCertificate *certificate,

@@ -27,7 +27,7 @@ typedef struct {
  * tight the bounds are. Pairs of up to `highest_order` may be added; `formulas` says whether their
  * drives hold formulas. The solution must have its system and an excitation, and outlive this. */
 LenzCertificate *lenz_certificate_new(const LenzSolution *solution, int highest_order,
-                                      gboolean formulas, double tolerance, GError **error);
+                                      bool formulas, double tolerance, GError **error);
 void lenz_certificate_free(LenzCertificate *certificate);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzCertificate, lenz_certificate_free)
 

@@ -4,11 +4,11 @@
 
 typedef struct {
     int pair; /* whose weight is the coil's unknown */
-    gboolean is_voltage;
+    bool is_voltage;
     double complex value;
 } Terminal;
 
-gboolean lenz_circuit_fixes_voltage(const LenzProblem *problem, int coil)
+bool lenz_circuit_fixes_voltage(const LenzProblem *problem, int coil)
 {
     const LenzBody *body = lenz_problem_coil_body(problem, coil);
     return problem->width == 2 && lenz_coil_is_voltage_driven(&body->coil);
@@ -46,8 +46,7 @@ static double complex *solve(const LenzCertificate *certificate, const Terminal 
         for (int l = 0; l < n; l++)
             matrix[k + l * n] = influence(certificate, k, terminals[k], terminals[l].pair);
     }
-    const gboolean solved =
-        LAPACKE_zgesv(LAPACK_COL_MAJOR, n, 1, matrix, n, pivots, values, n) == 0;
+    const bool solved = LAPACKE_zgesv(LAPACK_COL_MAJOR, n, 1, matrix, n, pivots, values, n) == 0;
     for (int k = 0; k < n; k++)
         weights[terminals[k].pair] = solved ? values[k] : NAN;
     return weights;
@@ -64,7 +63,7 @@ static Terminal *new_idle_terminals(const LenzProblem *problem)
 
 /* The potential's data, which are multiplied by `sign`, are the applied field and the flux
  * voltage / (j omega). */
-static double complex *solve_variant(const LenzCertificate *certificate, gboolean conjugate,
+static double complex *solve_variant(const LenzCertificate *certificate, bool conjugate,
                                      double sign)
 {
     const LenzProblem *problem = certificate->problem;
@@ -84,17 +83,17 @@ static double complex *solve_variant(const LenzCertificate *certificate, gboolea
 
 double complex *lenz_circuit_solution(const LenzCertificate *certificate)
 {
-    return solve_variant(certificate, FALSE, 1);
+    return solve_variant(certificate, false, 1);
 }
 
 double complex *lenz_circuit_loss_adjoint(const LenzCertificate *certificate)
 {
-    return solve_variant(certificate, TRUE, 1);
+    return solve_variant(certificate, true, 1);
 }
 
 double complex *lenz_circuit_energy_adjoint(const LenzCertificate *certificate)
 {
-    return solve_variant(certificate, TRUE, -1);
+    return solve_variant(certificate, true, -1);
 }
 
 double complex *lenz_circuit_pair_response(const LenzCertificate *certificate, int pair)
@@ -116,8 +115,8 @@ double complex *lenz_circuit_unit_current(const LenzCertificate *certificate, in
 {
     g_autofree Terminal *terminals = new_idle_terminals(certificate->problem);
     for (int k = 0; k < certificate->problem->n_coils; k++)
-        terminals[k].is_voltage = FALSE;
-    terminals[coil] = (Terminal){pair, FALSE, 1};
+        terminals[k].is_voltage = false;
+    terminals[coil] = (Terminal){pair, false, 1};
     return solve(certificate, terminals, lenz_certificate_new_weights(certificate));
 }
 

@@ -8,7 +8,7 @@
 #include "estimate/dual/certificate.h"
 
 /* Whether the circuit fixes the coil's voltage and leaves its current to the field. */
-gboolean lenz_circuit_fixes_voltage(const LenzProblem *problem, int coil);
+bool lenz_circuit_fixes_voltage(const LenzProblem *problem, int coil);
 
 /* The problem itself. */
 double complex *lenz_circuit_solution(const LenzCertificate *certificate);

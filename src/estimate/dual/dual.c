@@ -101,7 +101,7 @@ void lenz_dual_fill_estimate(const LenzCertificate *certificate, LenzEstimatorSt
 
 /* The adjoints of the bodies' losses cost two solves each, so they wait for a step that may be the
  * last. */
-static gboolean wants_loss_adjoints(const LenzSolution *solution, const LenzEstimate *estimate)
+static bool wants_loss_adjoints(const LenzSolution *solution, const LenzEstimate *estimate)
 {
     const LenzSolveSettings *solve = &solution->problem->project->solve;
     const int64_t doubled = 2 * (int64_t)solution->space->n_unknowns;
@@ -110,32 +110,32 @@ static gboolean wants_loss_adjoints(const LenzSolution *solution, const LenzEsti
            (solve->max_unknowns > 0 && doubled > solve->max_unknowns);
 }
 
-static gboolean add_intervals(LenzCertificate *certificate, LenzEstimate *estimate, GError **error)
+static bool add_intervals(LenzCertificate *certificate, LenzEstimate *estimate, GError **error)
 {
     g_autofree int *loss_pairs = NULL;
     if (wants_loss_adjoints(certificate->solution, estimate)) {
         loss_pairs = lenz_intervals_add_loss_adjoints(certificate, -1, error);
         if (!loss_pairs)
-            return FALSE;
+            return false;
         lenz_certificate_integrate(certificate);
     }
     lenz_intervals_append(certificate, loss_pairs, estimate->intervals);
     lenz_intervals_set_accuracy(certificate->problem->project, estimate);
-    return TRUE;
+    return true;
 }
 
-static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
-                    GError **error)
+static bool run(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
+                GError **error)
 {
     if (solution->problem->n_excitations == 0) {
         estimate->bound = 0;
-        return TRUE;
+        return true;
     }
     g_autoptr(LenzCertificate) certificate =
-        lenz_certificate_new(solution, solution->space->basis->order, FALSE,
+        lenz_certificate_new(solution, solution->space->basis->order, false,
                              lenz_dual_linear_tolerance(solution, state), error);
     if (!certificate)
-        return FALSE;
+        return false;
     lenz_certificate_integrate(certificate);
     lenz_dual_fill_estimate(certificate, state, estimate);
     return certificate->caveat || add_intervals(certificate, estimate, error);

@@ -8,13 +8,14 @@
 
 #include <complex.h>
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct {
     double lower, upper;
 } LenzInterval;
 
 typedef struct {
-    gboolean harmonic;         /* the phase is j */
+    bool harmonic;             /* the phase is j */
     double magnetic, electric; /* |r0|^2 and |r1|^2 */
     double oscillation;        /* bounds the load of the source's defect on a field of norm 1 */
 } LenzResidual;

@@ -25,7 +25,7 @@ static int find_coil(const LenzProblem *problem, int body)
     return -1;
 }
 
-static gboolean is_linear_in_field(LenzGoalKind kind)
+static bool is_linear_in_field(LenzGoalKind kind)
 {
     return kind == LENZ_GOAL_FLUX || kind == LENZ_GOAL_FIELD || kind == LENZ_GOAL_WEIGHT;
 }
@@ -34,9 +34,8 @@ static gboolean is_linear_in_field(LenzGoalKind kind)
 static int adjoint_order(const LenzSolution *solution, LenzGoalKind kind)
 {
     const int order = solution->space->basis->order;
-    const gboolean higher =
-        solution->problem->project->solve.adjoint_order == LENZ_ADJOINT_HIGHER &&
-        kind != LENZ_GOAL_ENERGY && kind != LENZ_GOAL_LOSS;
+    const bool higher = solution->problem->project->solve.adjoint_order == LENZ_ADJOINT_HIGHER &&
+                        kind != LENZ_GOAL_ENERGY && kind != LENZ_GOAL_LOSS;
     return higher ? MIN(order + 1, LENZ_MAX_ORDER) : order;
 }
 
@@ -58,7 +57,7 @@ static LenzDrive *new_drive(const Analysis *analysis, LenzEstimate *estimate, GE
     }
 }
 
-static gboolean solve_adjoint(Analysis *analysis, LenzEstimate *estimate, GError **error)
+static bool solve_adjoint(Analysis *analysis, LenzEstimate *estimate, GError **error)
 {
     LenzCertificate *certificate = analysis->certificate;
     if (analysis->goal.kind == LENZ_GOAL_LOSS) {
@@ -70,7 +69,7 @@ static gboolean solve_adjoint(Analysis *analysis, LenzEstimate *estimate, GError
     }
     if (!is_linear_in_field(analysis->goal.kind) &&
         analysis->order == certificate->solution->space->basis->order)
-        return TRUE;
+        return true;
 
     LenzDrive *drive = new_drive(analysis, estimate, error);
     if (drive)
@@ -179,7 +178,7 @@ static void report(const Analysis *analysis, LenzEstimate *estimate)
 {
     g_auto(LenzQuantity) quantity = real_part(analysis);
     estimate->goal = (LenzGoalEstimate){
-        .present = TRUE,
+        .present = true,
         .value = quantity.value,
         .correction = lenz_quantity_corrected(&quantity) - quantity.value,
         .remainder_bound = lenz_quantity_remainder_bound(&quantity),
@@ -196,15 +195,15 @@ static void report(const Analysis *analysis, LenzEstimate *estimate)
         withdraw_guarantees(estimate);
 }
 
-static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
-                    GError **error)
+static bool run(const LenzSolution *solution, LenzEstimatorState *state, LenzEstimate *estimate,
+                GError **error)
 {
     if (solution->problem->n_excitations == 0)
         return lenz_dual_estimator.run(solution, state, estimate, error);
 
     Analysis analysis = {.pair = -1};
     if (!lenz_project_goal(solution->problem->project, &analysis.goal, error))
-        return FALSE;
+        return false;
     analysis.coil = find_coil(solution->problem, analysis.goal.body);
     analysis.order = adjoint_order(solution, analysis.goal.kind);
     g_autoptr(LenzCertificate) certificate =
@@ -212,13 +211,13 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state, Len
                              lenz_dual_linear_tolerance(solution, state), error);
     analysis.certificate = certificate;
     if (!certificate || !solve_adjoint(&analysis, estimate, error))
-        return FALSE;
+        return false;
 
     lenz_certificate_integrate(certificate);
     lenz_dual_fill_estimate(certificate, state, estimate);
     report(&analysis, estimate);
     g_free(analysis.loss_pairs);
-    return TRUE;
+    return true;
 }
 
 static const char *objection(const LenzProject *project)

@@ -17,7 +17,7 @@ static LenzOutput *append(GArray *outputs, const char *quantity, const char *nam
 }
 
 /* A body without cells, such as a lead that became part of its coil, has no outputs. */
-static gboolean body_conducts(const LenzSolution *solution, int body)
+static bool body_conducts(const LenzSolution *solution, int body)
 {
     const LenzProblem *problem = solution->problem;
     return problem->width == 2 && problem->media[body + 1].sigma > 0 &&
@@ -36,7 +36,7 @@ int *lenz_intervals_add_loss_adjoints(LenzCertificate *certificate, int body, GE
 {
     const LenzProblem *problem = certificate->problem;
     const int n_bodies = problem->project->body_count;
-    const gboolean several = count_conductors(certificate->solution) > 1;
+    const bool several = count_conductors(certificate->solution) > 1;
     g_autofree int *pairs = g_new(int, n_bodies + 1);
     for (int b = 0; b < n_bodies; b++) {
         pairs[b] = -1;

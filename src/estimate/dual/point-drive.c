@@ -66,7 +66,7 @@ static double suitable_radius(const LenzProblem *problem, LenzIndex cell, LenzVe
     return fmax(least, CLEARANCE * lenz_clearance_at(clearance, point));
 }
 
-gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error)
+bool lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error)
 {
     g_autoptr(LenzLocator) locator = lenz_locator_new(problem->mesh);
     const Images images = find_images(problem);
@@ -74,7 +74,7 @@ gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GErr
         const LenzIndex cell = lenz_locator_find(locator, images.points[i], NULL);
         if (cell != LENZ_NONE) {
             *radius = suitable_radius(problem, cell, images.points[i]);
-            return TRUE;
+            return true;
         }
     }
     return lenz_refuse(
@@ -139,7 +139,7 @@ static void integrate_piece(const Projector *projector, const LenzVec3 corners[4
     }
 }
 
-static gboolean may_touch_ball(const Projector *projector, const LenzVec3 corners[4])
+static bool may_touch_ball(const Projector *projector, const LenzVec3 corners[4])
 {
     const LenzVec3 centre = lenz_vec3_midpoint(lenz_vec3_midpoint(corners[0], corners[1]),
                                                lenz_vec3_midpoint(corners[2], corners[3]));
@@ -148,8 +148,8 @@ static gboolean may_touch_ball(const Projector *projector, const LenzVec3 corner
         reach = fmax(reach, lenz_vec3_distance(centre, corners[v]));
     for (int image = 0; image < projector->images.count; image++)
         if (lenz_vec3_distance(centre, projector->images.points[image]) < reach + projector->radius)
-            return TRUE;
-    return FALSE;
+            return true;
+    return false;
 }
 
 /* Halves the longest edge until the pieces near the ball are small. */

@@ -8,7 +8,7 @@
 
 /* solve.goal_radius, or else the radius that suits the point. Fails if the point is outside the
  * model and its mirror images. */
-gboolean lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error);
+bool lenz_point_goal_radius(const LenzProblem *problem, double *radius, GError **error);
 
 /* For fields of up to `order`, on the rule of the certificate. */
 LenzDrive *lenz_drive_new_point(const LenzCertificate *certificate, double radius, int order);

@@ -30,7 +30,7 @@ static inline void add_part(int part, const LenzPairSample *k, const LenzPairSam
 static void add_cell_products(const Job *job, const LenzCellPoints *at, const LenzPairSample *k,
                               const LenzPairSample *l, double complex *sums)
 {
-    const gboolean conducts = lenz_dual_cell_conducts(job->problem, at->cell);
+    const bool conducts = lenz_dual_cell_conducts(job->problem, at->cell);
     for (int i = 0; i < at->n_points; i++) {
         const double weight = job->rule->weights[i] * at->map->volume;
         const LenzDriveValue *drive = &k[i].drive;

@@ -59,7 +59,7 @@ static double loss_factor(const LenzProblem *problem)
 
 /* Where the applied field runs along a flux-normal wall it sets H there and A on the other walls,
  * and the energy's adjoint is then no sum of the excitations' pairs. */
-static gboolean applied_field_shears_wall(const LenzProblem *problem)
+static bool applied_field_shears_wall(const LenzProblem *problem)
 {
     const LenzMesh *mesh = problem->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
@@ -72,9 +72,9 @@ static gboolean applied_field_shears_wall(const LenzProblem *problem)
         const LenzVec3 normal = lenz_vec3_unit(
             lenz_mesh_face_normal(mesh, cell, lenz_mesh_local_face(mesh, cell, face)));
         if (lenz_vec3_norm(lenz_vec3_cross(normal, direction)) > 1e-9)
-            return TRUE;
+            return true;
     }
-    return FALSE;
+    return false;
 }
 
 /* conj(x) . y = |x[0]|^2 + j |x[1]|^2 holds for the true fields. */

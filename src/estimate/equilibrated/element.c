@@ -212,7 +212,7 @@ int lenz_split_element_face_rest(const LenzSplitElement *element, const double *
     double circulation = 0;
     for (int e = 0; e < 3; e++) {
         const int edge = shape->face_edges[face][e];
-        const gboolean backwards =
+        const bool backwards =
             shape->edges[edge][0] == corners[0] && shape->edges[edge][1] == corners[2];
         if (edge >= N_TREE_EDGES)
             circulation += (backwards ? -1 : 1) * coefficients[edge - N_TREE_EDGES];

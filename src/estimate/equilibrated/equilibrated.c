@@ -98,8 +98,8 @@ static void set_bound(LenzEstimate *estimate, const LenzSolution *solution, doub
     lenz_intervals_set_accuracy(solution->problem->project, estimate);
 }
 
-static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
-                    LenzEstimate *estimate, GError **error G_GNUC_UNUSED)
+static bool run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
+                LenzEstimate *estimate, GError **error G_GNUC_UNUSED)
 {
     const int order =
         MAX(solution->space->basis->order, solution->problem->project->solve.equilibration_order);
@@ -115,7 +115,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
         lenz_estimate_warn(estimate, "%s", doubt);
     else
         set_bound(estimate, solution, estimate->total + slack);
-    return TRUE;
+    return true;
 }
 
 const LenzEstimator lenz_equilibrated_estimator = {

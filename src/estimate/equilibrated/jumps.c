@@ -81,12 +81,12 @@ static void reserve(Scratch *scratch, int n_cells)
 }
 
 /* Adds the normal equations of one cell of a star. Returns whether it meets a flux-normal wall. */
-static gboolean add_equations(const Nodes *nodes, const Star *star, int i, Scratch *scratch)
+static bool add_equations(const Nodes *nodes, const Star *star, int i, Scratch *scratch)
 {
     const LenzSplitElement *element = nodes->reconstruction->element;
     const LenzIndex cell = star->cells[i];
     const int *inner = element->inner_nodes[star->dimension][scratch->locals[i]];
-    gboolean on_wall = FALSE;
+    bool on_wall = false;
     for (int local = 0; local < 4; local++) {
         const int *places = element->face_places[local];
         const LenzIndex face = nodes->topology->cell_faces[(size_t)cell * 4 + local];
@@ -114,7 +114,7 @@ static void solve_star(const Nodes *nodes, const Star *star, Scratch *scratch)
     reserve(scratch, n);
     memset(scratch->matrix, 0, sizeof(double) * lenz_packed_size(n));
     memset(scratch->sides, 0, sizeof(double) * n * n_nodes);
-    gboolean on_wall = FALSE;
+    bool on_wall = false;
     for (int i = 0; i < n; i++) {
         scratch->locals[i] = local_number(nodes, star, star->cells[i]);
         on_wall |= add_equations(nodes, star, i, scratch);

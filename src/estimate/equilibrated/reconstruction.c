@@ -40,7 +40,7 @@ static double fit_curl(const LenzSplitElement *element, Scratch *scratch, double
 {
     const LenzSamples *samples = scratch->samples;
     const LenzRule *rule = element->rule;
-    gboolean has_source = FALSE;
+    bool has_source = false;
     for (int q = 0; q < rule->n_points; q++) {
         scratch->field[q] = samples->f[q].re;
         has_source |= lenz_vec3_norm2(samples->f[q].re) > 0;
@@ -80,13 +80,13 @@ static double fit_potential(const LenzSplitElement *element, Scratch *scratch, d
 }
 
 /* Returns whether a varies in the cell. */
-static gboolean solve_cell(LenzReconstruction *reconstruction, Scratch *scratch, double *square,
-                           double *oscillation)
+static bool solve_cell(LenzReconstruction *reconstruction, Scratch *scratch, double *square,
+                       double *oscillation)
 {
     const LenzSplitElement *element = reconstruction->element;
     const LenzSamples *samples = scratch->samples;
     const LenzIndex cell = samples->at.cell;
-    gboolean a_varies = FALSE;
+    bool a_varies = false;
     double compliance = 0;
     for (int q = 0; q < element->rule->n_points; q++) {
         a_varies |= samples->a[q] != samples->a[0];
@@ -108,7 +108,7 @@ static void solve_cells(LenzReconstruction *reconstruction, double *squares, dou
     const LenzRule *rule = reconstruction->element->rule;
     g_autoptr(LenzTabulation) tabulation =
         lenz_tabulation_new(solution->space->basis, rule->n_points, rule->points);
-    int a_varies = FALSE;
+    int a_varies = false;
 #pragma omp parallel reduction(| : a_varies)
     {
         Scratch scratch = scratch_new(reconstruction->element);

@@ -13,7 +13,7 @@ typedef struct {
     double *corrections;  /* [cell][node]: the part of the potential that removed the jumps */
     double *compliances;  /* for each cell: the mean of 1 / a */
     double *scales;       /* for each cell: its size over a, which turns amperes^2 into energy */
-    gboolean a_varies;    /* within some cell */
+    bool a_varies;        /* within some cell */
 } LenzReconstruction;
 
 /* For a real solution with b = 0 on tetrahedra, and an order that is at least its own. For each

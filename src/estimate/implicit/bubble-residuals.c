@@ -37,8 +37,8 @@ static LenzVec3 mean_source(const LenzRule *rule, const LenzSamples *samples)
 }
 
 /* The samples hold f at the points of `rule`, and are overwritten. */
-static gboolean source_is_rough(const LenzSolution *solution, const LenzRule *rule,
-                                const LenzRule *small, LenzSamples *samples)
+static bool source_is_rough(const LenzSolution *solution, const LenzRule *rule,
+                            const LenzRule *small, LenzSamples *samples)
 {
     const LenzVec3 mean = mean_source(rule, samples);
     double variance = DBL_EPSILON * lenz_vec3_norm2(mean);

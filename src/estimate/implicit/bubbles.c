@@ -8,18 +8,18 @@ typedef struct {
     const LenzBubbles *bubbles;
     const LenzBasis *basis; /* NULL on the cube */
     int face;
-    gboolean curls;
+    bool curls;
 } Selection;
 
 /* Each bubble points along one axis. Across it the factors are t (1 - t), and along it 1 - t, t, or
  * for the last three t (1 - t) again. */
-static LenzVec3 cube_bubble(int index, LenzVec3 point, gboolean curl)
+static LenzVec3 cube_bubble(int index, LenzVec3 point, bool curl)
 {
     const int axis = index < 6 ? index / 2 : index - 6;
     double factors[3], slopes[3];
     for (int d = 0; d < 3; d++) {
         const double t = point.at[d];
-        const gboolean is_linear = d == axis && index < 6;
+        const bool is_linear = d == axis && index < 6;
         factors[d] = !is_linear ? t * (1 - t) : index % 2 ? t : 1 - t;
         slopes[d] = !is_linear ? 1 - 2 * t : index % 2 ? 1 : -1;
     }
@@ -71,10 +71,10 @@ LenzBubbles *lenz_bubbles_new(const LenzShape *shape, int order, int degree)
     for (int group = 0; group < bubbles->n_groups; group++) {
         bubbles->values[group] =
             lenz_local_functions_new(shape, n, own_degree, bubbles->rule, evaluate,
-                                     &(Selection){bubbles, basis, group, FALSE});
+                                     &(Selection){bubbles, basis, group, false});
         bubbles->curls[group] =
             lenz_local_functions_new(shape, n, own_degree, bubbles->rule, evaluate,
-                                     &(Selection){bubbles, basis, group, TRUE});
+                                     &(Selection){bubbles, basis, group, true});
     }
     return bubbles;
 }

@@ -43,10 +43,10 @@ static const char *objection(const LenzProject *project)
     return NULL;
 }
 
-/* Returns FALSE if b is zero in some cell. */
-static gboolean find_coefficients(const LenzProblem *problem, LenzCellCoefficients *coefficients)
+/* Returns false if b is zero in some cell. */
+static bool find_coefficients(const LenzProblem *problem, LenzCellCoefficients *coefficients)
 {
-    int b_vanishes = FALSE;
+    int b_vanishes = false;
 #pragma omp parallel for reduction(| : b_vanishes)
     for (LenzIndex cell = 0; cell < problem->mesh->n_cells; cell++) {
         const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
@@ -87,10 +87,10 @@ static void set_up_patch(const Work *work, LenzIndex index, Patch *patch)
 {
     const LenzProblem *problem = work->solution->problem;
     const LenzBubbles *bubbles = work->bubbles;
-    const gboolean is_face = bubbles->n_face > 0;
+    const bool is_face = bubbles->n_face > 0;
     const LenzIndex alone[2] = {index, LENZ_NONE};
     const LenzIndex *cells = is_face ? lenz_mesh_topology(problem->mesh)->face_cells[index] : alone;
-    const gboolean is_free = is_face && !problem->walls->fixed_faces[index];
+    const bool is_free = is_face && !problem->walls->fixed_faces[index];
     patch->n_sides = cells[1] == LENZ_NONE ? 1 : 2;
     patch->n_unknowns = is_free ? bubbles->n_face : 0;
     for (int s = 0; s < patch->n_sides; s++) {
@@ -124,10 +124,10 @@ static int factor_patch(const Work *work, Patch *patch, double factor)
     return lenz_packed_factor(patch->matrix, patch->n_unknowns);
 }
 
-static gboolean is_resonant(const Work *work, Patch *patch)
+static bool is_resonant(const Work *work, Patch *patch)
 {
     /* A patch is at most two cells wide, so its eigenvalues exceed a (pi / 2h)^2. */
-    gboolean is_coarse = FALSE;
+    bool is_coarse = false;
     for (int s = 0; s < patch->n_sides; s++) {
         const LenzCellCoefficients own = work->coefficients[patch->sides[s].cell];
         const double h =
@@ -154,10 +154,10 @@ static void gather_residual(const Work *work, Patch *patch)
 }
 
 /* Returns whether the patch is near resonance; it is then solved with |b|. */
-static gboolean solve_patch(const Work *work, LenzIndex index, Patch *patch)
+static bool solve_patch(const Work *work, LenzIndex index, Patch *patch)
 {
     set_up_patch(work, index, patch);
-    const gboolean resonant = is_resonant(work, patch);
+    const bool resonant = is_resonant(work, patch);
     factor_patch(work, patch, resonant ? -1 : 1);
     gather_residual(work, patch);
     lenz_packed_solve(patch->matrix, patch->n_unknowns, patch->vector);
@@ -174,12 +174,12 @@ static gboolean solve_patch(const Work *work, LenzIndex index, Patch *patch)
     return resonant;
 }
 
-static gboolean solve_patches(const Work *work)
+static bool solve_patches(const Work *work)
 {
     const LenzMesh *mesh = work->solution->space->mesh;
     const LenzIndex count =
         work->bubbles->n_face > 0 ? lenz_mesh_topology(mesh)->n_faces : mesh->n_cells;
-    int resonant = FALSE;
+    int resonant = false;
 #pragma omp parallel reduction(| : resonant)
     {
         Patch patch = patch_new(work->group_size);
@@ -199,8 +199,8 @@ static void add_part(LenzEstimate *estimate, const char *name, const double *squ
             part[cell] += *squares++;
 }
 
-static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
-                    LenzEstimate *estimate, GError **error)
+static bool run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
+                LenzEstimate *estimate, GError **error)
 {
     const LenzMesh *mesh = solution->space->mesh;
     const int order = solution->space->basis->order;
@@ -219,7 +219,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
     if (!find_coefficients(solution->problem, coefficients)) {
         lenz_refuse(error, _("Beta is zero in some cells, where the implicit estimator has no "
                              "meaning. Choose the residual estimator."));
-        return FALSE;
+        return false;
     }
     if (solve_patches(&work))
         lenz_estimate_warn(estimate, "%s",
@@ -229,7 +229,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
     add_part(estimate, "curl", curl_squares, bubbles->n_groups);
     add_part(estimate, "field", value_squares, bubbles->n_groups);
     lenz_estimate_sum_parts(estimate);
-    return TRUE;
+    return true;
 }
 
 const LenzEstimator lenz_implicit_estimator = {

@@ -74,15 +74,15 @@ static void add_cell(const LenzResidualTerms *terms, const Points *points, CellS
     const LenzSolution *solution = terms->solution;
     const LenzProblem *problem = solution->problem;
     LenzSamples *samples = scratch->samples;
-    const gboolean flux_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_CHI) ||
-                                 lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
-    const gboolean current_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_BETA) ||
-                                    lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE);
+    const bool flux_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_CHI) ||
+                             lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE_FIELD);
+    const bool current_varies = lenz_formulas_vary(problem->formulas, LENZ_TERM_BETA) ||
+                                lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE);
 
     lenz_samples_take(samples, solution, points->tabulation, cell,
                       LENZ_SAMPLE_FLUX | LENZ_SAMPLE_CURRENT);
     const LenzCellCoefficients own = lenz_cell_coefficients(problem, cell, &samples->map);
-    const gboolean has_divergence = terms->normal && terms->order > 1 && own.b != 0;
+    const bool has_divergence = terms->normal && terms->order > 1 && own.b != 0;
     lenz_field_evaluate_derivatives(solution->field, points->tabulation, cell, &samples->map,
                                     has_divergence ? scratch->divergences : NULL, scratch->curls);
     for (int q = 0; q < points->rule->n_points; q++) {
@@ -137,8 +137,7 @@ static FaceJumps face_jumps(const LenzSolution *solution, const Points *face_poi
     const LenzMesh *mesh = solution->space->mesh;
     const LenzIndex *cells = lenz_mesh_topology(mesh)->face_cells[face];
     const int n_sides = cells[1] == LENZ_NONE ? 1 : 2;
-    const gboolean conducts =
-        coefficients[cells[0]].b != 0 || coefficients[cells[n_sides - 1]].b != 0;
+    const bool conducts = coefficients[cells[0]].b != 0 || coefficients[cells[n_sides - 1]].b != 0;
     int local = 0;
     for (int side = n_sides - 1; side >= 0; side--) {
         local = lenz_mesh_local_face(mesh, cells[side], face);

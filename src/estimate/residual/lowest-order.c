@@ -35,7 +35,7 @@ typedef struct {
     LenzRule *rule;
     double (*projection)[4]; /* from f at each point to its L2 projection at the vertices */
     LenzField *interpolant;  /* of f, which the published variant takes in place of that */
-    gboolean source_jumps;   /* n . f jumps within materials, too */
+    bool source_jumps;       /* n . f jumps within materials, too */
 } Kernel;
 
 /* The Whitney field of the dofs in a cell: its value at the centroid and half its curl. */
@@ -182,7 +182,7 @@ static double normal_jump(const Kernel *kernel, const Face *face)
         points[q] = lenz_vec3_add_scaled(lenz_vec3_scale(0.5, face->corners[q]), 1.0 / 6, sum);
 
     LenzPhasor3 source[3];
-    const gboolean has_source =
+    const bool has_source =
         kernel->source_jumps || !other || other->coefficients.b != own->coefficients.b;
     if (has_source) {
         memset(source, 0, sizeof source);
@@ -287,14 +287,14 @@ static void add_block(const Kernel *kernel, const Block *block, LenzSamples *sam
 
 /* Evaluating f on both sides of every face would cost more than all the rest, so a formula is first
  * tried on a sample of faces. */
-static gboolean source_may_jump(const Kernel *kernel)
+static bool source_may_jump(const Kernel *kernel)
 {
     const LenzProblem *problem = kernel->solution->problem;
     for (int k = 0; k < problem->n_excitations; k++)
         if (lenz_problem_excites_by_voltage(problem, k))
-            return TRUE;
+            return true;
     if (!lenz_formulas_vary(problem->formulas, LENZ_TERM_SOURCE))
-        return FALSE;
+        return false;
 
     const LenzIndex n_faces = kernel->topology->n_faces;
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -327,7 +327,7 @@ static void source_inside(const LenzCellPoints *at, LenzPhasor3 *values, void *s
 static void prepare_source(Kernel *kernel)
 {
     const LenzIndex n_cells = kernel->mesh->n_cells;
-    const gboolean is_fine = n_cells >= FINE_MESH;
+    const bool is_fine = n_cells >= FINE_MESH;
     int degree = 2;
     if (kernel->terms->variant == LENZ_RESIDUAL_PUBLISHED) {
         kernel->interpolant = lenz_field_new(kernel->solution->space, kernel->width);

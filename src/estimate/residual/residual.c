@@ -7,8 +7,8 @@ static const char *objection(const LenzProject *project G_GNUC_UNUSED)
     return NULL;
 }
 
-static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
-                    LenzEstimate *estimate, GError **error G_GNUC_UNUSED)
+static bool run(const LenzSolution *solution, LenzEstimatorState *state G_GNUC_UNUSED,
+                LenzEstimate *estimate, GError **error G_GNUC_UNUSED)
 {
     const LenzProblem *problem = solution->problem;
     LenzResidualTerms terms = {
@@ -29,7 +29,7 @@ static gboolean run(const LenzSolution *solution, LenzEstimatorState *state G_GN
     else
         lenz_residual_add_any_order(&terms);
     lenz_estimate_sum_parts(estimate);
-    return TRUE;
+    return true;
 }
 
 const LenzEstimator lenz_residual_estimator = {

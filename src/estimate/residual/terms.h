@@ -25,7 +25,7 @@ static inline double lenz_residual_cell_weight(const LenzResidualTerms *terms, d
     if (terms->variant == LENZ_RESIDUAL_IZSAK)
         return size * size;
     const double weight = size * size / own.a;
-    const gboolean capped = terms->variant != LENZ_RESIDUAL_UNCAPPED && weight * fabs(own.b) > 1;
+    const bool capped = terms->variant != LENZ_RESIDUAL_UNCAPPED && weight * fabs(own.b) > 1;
     return capped ? 1 / fabs(own.b) : weight;
 }
 

@@ -18,7 +18,7 @@ static void collect_triangles(LenzSubcomplex *part, const LenzMesh *mesh, const 
                     part->roles[triangle.edges[side]] = LENZ_EDGE_ZERO;
             if ((cells && !cells[cell]) || taken[triangle.face])
                 continue;
-            taken[triangle.face] = TRUE;
+            taken[triangle.face] = true;
             part->triangles[part->n_triangles++] = triangle;
             for (int side = 0; side < 3; side++)
                 if (part->roles[triangle.edges[side]] == LENZ_EDGE_OUTSIDE)
@@ -57,13 +57,13 @@ static void list_open_edges(Search *search, const LenzSubcomplex *part, LenzInde
             search->edges[search->start[topology->edges[edge][end] + 1]++] = edge;
 }
 
-static gboolean reach(Search *search, LenzIndex vertex)
+static bool reach(Search *search, LenzIndex vertex)
 {
     if (search->reached[vertex])
-        return FALSE;
-    search->reached[vertex] = TRUE;
+        return false;
+    search->reached[vertex] = true;
     search->queue[search->tail++] = vertex;
-    return TRUE;
+    return true;
 }
 
 static void spread(Search *search, LenzSubcomplex *part)

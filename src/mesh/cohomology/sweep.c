@@ -43,7 +43,7 @@ static void settle_edge(Planner *planner, LenzIndex edge, LenzIndex triangle)
     LenzCurlSweep *sweep = planner->sweep;
     const LenzSubcomplex *part = sweep->part;
     sweep->steps[sweep->n_steps++] = (Step){edge, triangle};
-    planner->is_open[edge] = FALSE;
+    planner->is_open[edge] = false;
     for (LenzIndex i = part->start[edge]; i < part->start[edge + 1]; i++)
         if (--planner->open_sides[part->around[i]] == 1)
             planner->ready[planner->tail++] = part->around[i];
@@ -260,7 +260,7 @@ LenzLoops *lenz_curl_sweep_new_loops(const LenzCurlSweep *sweep)
 {
     g_autofree uint8_t *is_pivot = g_new0(uint8_t, sweep->n_parameters);
     for (int c = 0; c < sweep->n_constraints; c++)
-        is_pivot[sweep->constraints[c].pivot] = TRUE;
+        is_pivot[sweep->constraints[c].pivot] = true;
 
     LenzLoops *loops =
         lenz_loops_new(sweep->n_parameters - sweep->n_constraints, sweep->part->n_edges);

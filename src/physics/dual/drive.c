@@ -47,12 +47,12 @@ static void evaluate_field(const LenzCellPoints *at, LenzDriveValue *values, voi
         lenz_formula_current_move_to_field(excitation->current, at, values);
 }
 
-static gboolean all_cells_conduct(const LenzProblem *problem)
+static bool all_cells_conduct(const LenzProblem *problem)
 {
     for (LenzIndex cell = 0; cell < problem->mesh->n_cells; cell++)
         if (!lenz_dual_cell_conducts(problem, cell))
-            return FALSE;
-    return TRUE;
+            return false;
+    return true;
 }
 
 LenzDrive *lenz_drive_new(LenzDriveFunc evaluate, void *data, GDestroyNotify free_data)
@@ -74,7 +74,7 @@ LenzDrive *lenz_drive_new_excitation(const LenzProblem *problem, int excitation,
     if (kind == LENZ_EXCITATION_CURRENT)
         drive->source_field = problem->excitations[excitation].coil->source_field;
     else if (kind != LENZ_EXCITATION_FORMULAS)
-        drive->lifted = TRUE;
+        drive->lifted = true;
     else
         drive->lifted = lenz_formulas_has(problem->formulas, LENZ_TERM_EXACT) ||
                         lenz_formulas_has(problem->formulas, LENZ_TERM_EXACT_POTENTIAL);

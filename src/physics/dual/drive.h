@@ -22,7 +22,7 @@ typedef struct {
     void *data;
     GDestroyNotify free_data;   /* may be NULL */
     const double *source_field; /* by edges; if it is set, `winding` is the only value */
-    gboolean lifted;            /* the potential has boundary data or a shift */
+    bool lifted;                /* the potential has boundary data or a shift */
     /* For each cell, or NULL: the integral of mu |q|^2 over a part of q that `evaluate` leaves out
      * because it is orthogonal to all discrete fields. It lives as long as `data`. */
     const double *unresolved;

@@ -114,7 +114,7 @@ static Moments integrate_cell(const LenzFormulaCurrent *current, LenzIndex cell)
 }
 
 /* Tests the current against the gradient of each inner vertex's hat function. */
-static gboolean current_leaks(const LenzProblem *problem, const Moments *moments)
+static bool current_leaks(const LenzProblem *problem, const Moments *moments)
 {
     const LenzMesh *mesh = problem->mesh;
     g_autofree double *net = g_new0(double, mesh->n_vertices);
@@ -145,13 +145,13 @@ static gboolean current_leaks(const LenzProblem *problem, const Moments *moments
     return leak > LEAK_TOLERANCE * flow;
 }
 
-static gboolean is_flux_parallel_box(const LenzProblem *problem, LenzVec3 size)
+static bool is_flux_parallel_box(const LenzProblem *problem, LenzVec3 size)
 {
     const LenzMesh *mesh = problem->mesh;
     g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(problem->walls, problem->mesh);
     for (LenzIndex face = 0; face < lenz_mesh_topology(mesh)->n_faces; face++)
         if (flux_normal[face])
-            return FALSE;
+            return false;
     double volume = 0;
     for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
         volume += lenz_mesh_cell_volume(mesh, cell);

@@ -69,20 +69,18 @@ static LenzField *new_load(const LenzPairSolver *solver, const LenzPair *pair,
     return load;
 }
 
-static gboolean solve_primal(const LenzPairSolver *solver, LenzPair *pair, double *norm,
-                             GError **error)
+static bool solve_primal(const LenzPairSolver *solver, LenzPair *pair, double *norm, GError **error)
 {
     g_autoptr(LenzField) load = new_load(solver, pair, pair->potential, primal_f, primal_g);
     LenzSolveReport report = {0};
-    const gboolean solved =
+    const bool solved =
         lenz_solver_solve(solver->primal->solver, load, (LenzTolerance){solver->tolerance, 0},
                           pair->potential, &report, error);
     *norm = report.norm;
     return solved;
 }
 
-static gboolean solve_dual(const LenzPairSolver *solver, LenzPair *pair, double norm,
-                           GError **error)
+static bool solve_dual(const LenzPairSolver *solver, LenzPair *pair, double norm, GError **error)
 {
     g_autoptr(LenzField) load = NULL;
     if (pair->drive->source_field) {
@@ -95,7 +93,7 @@ static gboolean solve_dual(const LenzPairSolver *solver, LenzPair *pair, double 
     const LenzTolerance tolerance = {solver->tolerance, solver->tolerance * norm *
                                                             sqrt(lenz_dual_rate(pair->problem))};
     LenzSolveReport report = {0};
-    const gboolean solved =
+    const bool solved =
         lenz_solver_solve(solver->dual->solver, load, tolerance, pair->magnetic, &report, error);
     pair->iterations = report.iterations;
     return solved;
@@ -134,7 +132,7 @@ void lenz_pair_sample(const LenzPair *pair, const LenzCellPoints *at, LenzPairSa
 {
     const int n = at->n_points;
     const LenzMedium medium = lenz_dual_medium(pair->problem, at->cell);
-    const gboolean conducts = medium.sigma > 0;
+    const bool conducts = medium.sigma > 0;
     g_autofree LenzDriveValue *drive = lenz_drive_evaluate(pair->drive, at);
     g_autofree LenzPhasor3 *fields = g_new(LenzPhasor3, 4 * (size_t)n);
     LenzPhasor3 *a = fields, *b = a + n, *t = b + n, *curl_t = t + n;

@@ -16,7 +16,7 @@ LenzMedium lenz_dual_medium(const LenzProblem *problem, LenzIndex cell)
     return medium;
 }
 
-gboolean lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell)
+bool lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell)
 {
     const int region = problem->mesh->regions[cell];
     return lenz_dual_cell_conducts(problem, cell) ||
@@ -47,7 +47,7 @@ static LenzLoops *find_loops(const LenzProblem *problem)
 }
 
 static LenzOperator *assemble(const LenzProblem *problem, const LenzSpace *space, double rate,
-                              gboolean imaginary)
+                              bool imaginary)
 {
     const LenzIndex n_cells = problem->mesh->n_cells;
     g_autofree double *a = g_new(double, n_cells);
@@ -61,7 +61,7 @@ static LenzOperator *assemble(const LenzProblem *problem, const LenzSpace *space
 }
 
 LenzDualSystem *lenz_dual_system_new(const LenzProblem *problem, const LenzSpace *space,
-                                     double rate, gboolean imaginary, GError **error)
+                                     double rate, bool imaginary, GError **error)
 {
     g_autoptr(LenzLoops) loops = find_loops(problem);
     g_autoptr(LenzDualSystem) system = g_new0(LenzDualSystem, 1);

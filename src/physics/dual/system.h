@@ -12,13 +12,13 @@
  * coefficients must be constant, has mu = 1 / chi and sigma = beta. */
 LenzMedium lenz_dual_medium(const LenzProblem *problem, LenzIndex cell);
 
-static inline gboolean lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell)
+static inline bool lenz_dual_cell_conducts(const LenzProblem *problem, LenzIndex cell)
 {
     return lenz_dual_medium(problem, cell).sigma > 0;
 }
 
 /* Whether the cell conducts, lies in a coil, or may hold a source that formulas give. */
-gboolean lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell);
+bool lenz_cell_may_carry_current(const LenzProblem *problem, LenzIndex cell);
 
 /* Its n_unknowns leaves out the few loops. A coil's source_field lies in the space. */
 LenzSpace *lenz_dual_space_new(const LenzProblem *problem, int order);
@@ -32,6 +32,6 @@ typedef struct {
 /* The form (curl H / sigma, curl T) + rate (mu H, T), with j rate if `imaginary`. The rate, in
  * 1/s, is omega or one over a time step. The space comes from lenz_dual_space_new(). */
 LenzDualSystem *lenz_dual_system_new(const LenzProblem *problem, const LenzSpace *space,
-                                     double rate, gboolean imaginary, GError **error);
+                                     double rate, bool imaginary, GError **error);
 void lenz_dual_system_free(LenzDualSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LenzDualSystem, lenz_dual_system_free)

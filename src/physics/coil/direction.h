@@ -1,10 +1,10 @@
 /* Which way a coil's current runs. */
 #pragma once
 
-#include "physics/coil-path.h"
+#include "physics/coil/path.h"
 
 /* Whether the body is a ring or a racetrack, whose turns follow its shape. */
-gboolean lenz_coil_has_tangent(const LenzBody *body);
+bool lenz_coil_has_tangent(const LenzBody *body);
 
 /* The unit vector along the turns of such a body at a point, before `reverse`. */
 LenzVec3 lenz_coil_tangent(const LenzBody *body, LenzVec3 point);

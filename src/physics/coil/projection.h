@@ -2,7 +2,7 @@
  * projection v -> v - grad p, with p = 0 on the terminals. */
 #pragma once
 
-#include "physics/coil-path.h"
+#include "physics/coil/path.h"
 
 typedef enum {
     /* p is continuous, so a curl-free field stays curl-free. */

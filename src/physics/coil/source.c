@@ -1,12 +1,12 @@
 /* The projection of the path's cut onto divergence-free fields is the DC current. The turns of a
  * stranded coil are the projection of a unit vector along the shape, or along that current. Hs then
  * follows from the current through each face. */
-#include "physics/coil-source.h"
+#include "physics/coil/source.h"
 
 #include "base/error.h"
 #include "mesh/cohomology/sweep.h"
-#include "physics/coil-direction.h"
-#include "physics/coil-projection.h"
+#include "physics/coil/direction.h"
+#include "physics/coil/projection.h"
 #include "physics/whitney.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,8 +59,8 @@ static LenzVec3 *new_densities(const LenzCoilPath *path, GError **error)
         lenz_projection_new(path, LENZ_POTENTIAL_ON_FACES, error);
     if (!projection)
         return NULL;
-    const gboolean stranded = path->body->coil.type == LENZ_COIL_STRANDED;
-    const gboolean by_shape = stranded && lenz_coil_has_tangent(path->body);
+    const bool stranded = path->body->coil.type == LENZ_COIL_STRANDED;
+    const bool by_shape = stranded && lenz_coil_has_tangent(path->body);
     g_autofree LenzVec3 *cut = new_cut_vectors(path);
     LenzVec3 *densities = by_shape ? new_tangents(path) : new_cut_vectors(path);
     lenz_projection_apply(projection, densities, NULL);
@@ -82,7 +82,7 @@ static double *new_face_currents(const LenzCoilPath *path, const LenzVec3 *densi
         for (int k = 0; k < 4; k++) {
             const LenzIndex face = topology->cell_faces[4 * (size_t)path->cells[i] + k];
             const LenzIndex other = lenz_mesh_neighbour(mesh, path->cells[i], k);
-            const gboolean inner = other != LENZ_NONE && mesh->regions[other] == path->region;
+            const bool inner = other != LENZ_NONE && mesh->regions[other] == path->region;
             if (!inner && !(path->terminals && path->terminals[face]))
                 continue;
             LenzIndex vertices[4];
@@ -95,9 +95,8 @@ static double *new_face_currents(const LenzCoilPath *path, const LenzVec3 *densi
     return currents;
 }
 
-static gboolean set_source_field(LenzCoilSource *coil, const LenzCoilPath *path,
-                                 const LenzWalls *walls, const LenzVec3 *densities, double turns,
-                                 GError **error)
+static bool set_source_field(LenzCoilSource *coil, const LenzCoilPath *path, const LenzWalls *walls,
+                             const LenzVec3 *densities, double turns, GError **error)
 {
     const LenzTopology *topology = lenz_mesh_topology(path->mesh);
     g_autofree uint8_t *flux_normal = lenz_walls_new_flux_normal(walls, path->mesh);
@@ -106,7 +105,7 @@ static gboolean set_source_field(LenzCoilSource *coil, const LenzCoilPath *path,
     coil->source_field = g_new0(double, topology->n_edges);
     if (lenz_curl_sweep_integrate(sweep, currents, coil->source_field) <=
         MISSED_CURRENT * fabs(turns))
-        return TRUE;
+        return true;
     return lenz_refuse(error,
                        _("The current of the coil “%s” has no way back. Its two ends must lie on "
                          "flux-parallel walls that are joined by flux-parallel walls."),
@@ -116,13 +115,13 @@ static gboolean set_source_field(LenzCoilSource *coil, const LenzCoilPath *path,
 /* The cut less its gradient part is the DC field of 1 V along the path; `voltage` is the part of a
  * terminal volt that falls in the model. Its conductance is too high, as that of the
  * divergence-free current is too low. */
-static gboolean set_voltage_field(LenzCoilSource *coil, const LenzCoilPath *path,
-                                  const LenzWalls *walls, double voltage, GError **error)
+static bool set_voltage_field(LenzCoilSource *coil, const LenzCoilPath *path,
+                              const LenzWalls *walls, double voltage, GError **error)
 {
     g_autoptr(LenzProjection) projection =
         lenz_projection_new(path, LENZ_POTENTIAL_ON_VERTICES, error);
     if (!projection)
-        return FALSE;
+        return false;
     g_autofree LenzVec3 *field = new_cut_vectors(path);
     g_autofree double *potential = g_new(double, path->mesh->n_vertices);
     lenz_projection_apply(projection, field, potential);
@@ -136,18 +135,17 @@ static gboolean set_voltage_field(LenzCoilSource *coil, const LenzCoilPath *path
     }
     coil->least_resistance = 1 / (walls->copies * path->body->material.sigma * voltage * voltage *
                                   integrate_product(path, field, field));
-    return TRUE;
+    return true;
 }
 
-static gboolean check_insulated(const LenzProject *project, const LenzCoilPath *path,
-                                GError **error)
+static bool check_insulated(const LenzProject *project, const LenzCoilPath *path, GError **error)
 {
     const LenzMesh *mesh = path->mesh;
     g_autofree uint8_t *on_coil = g_new0(uint8_t, lenz_mesh_topology(mesh)->n_edges);
     const LenzIndex *cell_edges = lenz_mesh_topology(mesh)->cell_edges;
     for (LenzIndex i = 0; i < path->n_cells; i++)
         for (int k = 0; k < 6; k++)
-            on_coil[cell_edges[6 * (size_t)path->cells[i] + k]] = TRUE;
+            on_coil[cell_edges[6 * (size_t)path->cells[i] + k]] = true;
     for (size_t slot = 0; slot < 6 * (size_t)mesh->n_cells; slot++) {
         const int region = mesh->regions[slot / 6];
         if (!on_coil[cell_edges[slot]] || region == 0 || region == path->region ||
@@ -159,7 +157,7 @@ static gboolean check_insulated(const LenzProject *project, const LenzCoilPath *
               "would leak. Leave a gap between them, or make them one body."),
             path->body->name, project->bodies[region - 1].name);
     }
-    return TRUE;
+    return true;
 }
 
 /* A flux-normal mirror splits the cross-section of a coil that it cuts. */
@@ -184,33 +182,33 @@ static double integrate_winding(const LenzCoilPath *path, const LenzVec3 *densit
            integrate_product(path, tangents, tangents);
 }
 
-static gboolean build(LenzCoilSource *coil, const LenzProject *project, const LenzCoilPath *path,
-                      const LenzWalls *walls, GError **error)
+static bool build(LenzCoilSource *coil, const LenzProject *project, const LenzCoilPath *path,
+                  const LenzWalls *walls, GError **error)
 {
     const LenzBody *body = path->body;
     g_autofree LenzVec3 *densities = new_densities(path, error);
     if (!densities)
-        return FALSE;
+        return false;
     const double turns = lenz_coil_sense(path, walls, densities) * section_share(walls, path) *
                          (coil->solid ? 1 : body->coil.turns);
     scale_vectors(path, turns, densities);
     if (!set_source_field(coil, path, walls, densities, turns, error))
-        return FALSE;
+        return false;
 
     if (!coil->solid) {
         const double sigma = lenz_body_wire_sigma(body) * body->coil.fill_factor;
         coil->resistance = isnan(body->coil.resistance)
                                ? walls->copies * integrate_winding(path, densities) / sigma
                                : body->coil.resistance;
-        return TRUE;
+        return true;
     }
     if (!check_insulated(project, path, error) ||
         !set_voltage_field(coil, path, walls, 1 / (walls->copies * turns), error))
-        return FALSE;
+        return false;
     const double square = walls->copies * integrate_product(path, densities, densities);
     coil->greatest_resistance = fmax(square / body->material.sigma, coil->least_resistance);
     coil->resistance = (coil->least_resistance + coil->greatest_resistance) / 2;
-    return TRUE;
+    return true;
 }
 
 LenzCoilSource *lenz_coil_source_new(const LenzProject *project, int body, const LenzMesh *mesh,

@@ -1,4 +1,4 @@
-#include "fem/subspace.h"
+#include "fem/multigrid/subspace.h"
 
 #include "mesh/disjoint-sets.h"
 
@@ -11,7 +11,7 @@ void lenz_subspace_clear(LenzSubspace *subspace)
     g_clear_pointer(&subspace->matrix, lenz_matrix_free);
 }
 
-static gboolean is_faint(const LenzMatrix *positive, const LenzNodalLevel *nodal, LenzIndex node)
+static bool is_faint(const LenzMatrix *positive, const LenzNodalLevel *nodal, LenzIndex node)
 {
     const LenzTermRows *edges = &nodal->gradient->columns;
     double around = 0;

@@ -2,7 +2,7 @@
  * level's free subspace, up to the kernel of the operator. */
 #pragma once
 
-#include "fem/nodal.h"
+#include "fem/multigrid/nodal.h"
 #include "linalg/ams.h"
 
 typedef struct {

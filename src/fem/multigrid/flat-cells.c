@@ -1,4 +1,4 @@
-#include "fem/flat-cells.h"
+#include "fem/multigrid/flat-cells.h"
 
 #include "fem/space-private.h"
 
@@ -25,7 +25,7 @@ uint8_t *lenz_flat_cells_find_vertices(const LenzSpace *space)
         for (LenzIndex c = 0; c < mesh->n_cells; c++)
             for (int k = 0; k < mesh->shape->n_vertices && qualities[c] < threshold; k++) {
                 count += !flat[lenz_mesh_cell(mesh, c)[k]];
-                flat[lenz_mesh_cell(mesh, c)[k]] = TRUE;
+                flat[lenz_mesh_cell(mesh, c)[k]] = true;
             }
         if (count <= most_vertices)
             return count ? g_steal_pointer(&flat) : NULL;
@@ -48,7 +48,7 @@ static void find_in_cell(const LenzSpace *space, LenzIndex cell, const uint8_t *
                                      ? 1U << shape->edges[b][0] | 1U << shape->edges[b][1]
                                      : ~(1U << (b - shape->n_edges));
         if (flat & corners)
-            memset(dofs + blocks[b].first_dof, TRUE, blocks[b].count);
+            memset(dofs + blocks[b].first_dof, true, blocks[b].count);
     }
 }
 

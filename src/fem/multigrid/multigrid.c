@@ -5,10 +5,10 @@
  *
  * Coarse matrices are Galerkin products, so they follow moved vertices and any coefficients. A
  * level relaxes only the functions that the next one lacks or has changed. */
-#include "fem/multigrid.h"
+#include "fem/multigrid/multigrid.h"
 
-#include "fem/coarsest.h"
-#include "fem/flat-cells.h"
+#include "fem/multigrid/coarsest.h"
+#include "fem/multigrid/flat-cells.h"
 #include "linalg/smoother.h"
 #include "linalg/vector.h"
 
@@ -90,7 +90,7 @@ static uint8_t *changed_vertices(const LenzSkeleton *skeleton)
     uint8_t *changed = g_memdup2(skeleton->leaves, mesh->n_vertices);
     for (LenzIndex v = 0; v < mesh->n_vertices; v++)
         if (skeleton->leaves[v])
-            changed[mesh->parents[v][0]] = changed[mesh->parents[v][1]] = TRUE;
+            changed[mesh->parents[v][0]] = changed[mesh->parents[v][1]] = true;
     return changed;
 }
 
@@ -132,7 +132,7 @@ static void add_patch(Descent *descent)
                                                patch, NULL, &descent->error);
     for (LenzIndex v = 0; v < skeleton->mesh->n_vertices; v++)
         if (flat[v] && skeleton->leaves[v])
-            flat[skeleton->mesh->parents[v][0]] = flat[skeleton->mesh->parents[v][1]] = TRUE;
+            flat[skeleton->mesh->parents[v][0]] = flat[skeleton->mesh->parents[v][1]] = true;
 }
 
 static void descend_nodes(Descent *descent, const LenzSkeleton *coarse)
@@ -149,15 +149,15 @@ static void descend_nodes(Descent *descent, const LenzSkeleton *coarse)
 }
 
 /* Makes the next level, unless this one is the last. */
-static gboolean descend(Descent *descent)
+static bool descend(Descent *descent)
 {
     Level *edges = descent->edges;
     if (!descent->skeleton->has_higher_dofs && edges->matrix->size <= SMALL_ENOUGH)
-        return FALSE;
+        return false;
     g_auto(LenzTermRows) rows = {0};
     LenzSkeleton *coarse = lenz_skeleton_coarsen(descent->skeleton, &edges->prolongation, &rows);
     if (!coarse)
-        return FALSE;
+        return false;
     LenzMatrix *matrix = lenz_embedding_project(edges->prolongation, &rows, edges->matrix);
     lenz_term_rows_clear(&rows);
     add_smoothers(descent);
@@ -169,7 +169,7 @@ static gboolean descend(Descent *descent)
     descent->edges->owned_matrix = matrix;
     lenz_skeleton_free(descent->skeleton);
     descent->skeleton = coarse;
-    return TRUE;
+    return true;
 }
 
 LenzMultigrid *lenz_multigrid_new(const LenzOperator *op, GError **error)

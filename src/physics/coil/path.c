@@ -1,9 +1,9 @@
-#include "physics/coil-path.h"
+#include "physics/coil/path.h"
 
 #include "base/error.h"
 #include "mesh/cohomology/sweep.h"
 #include "mesh/disjoint-sets.h"
-#include "physics/coil-direction.h"
+#include "physics/coil/direction.h"
 #include "physics/region.h"
 #include "physics/whitney.h"
 
@@ -22,7 +22,7 @@ static void list_cells(LenzCoilPath *path)
     path->cells = (LenzIndex *)g_array_free(cells, FALSE);
 }
 
-static gboolean check_one_piece(const LenzCoilPath *path, GError **error)
+static bool check_one_piece(const LenzCoilPath *path, GError **error)
 {
     const LenzMesh *mesh = path->mesh;
     g_autofree LenzIndex *sets = lenz_sets_new(mesh->n_cells);
@@ -54,10 +54,10 @@ typedef struct {
     LenzIndex patch; /* the same for all faces that hang together */
 } Contact;
 
-static gboolean runs_along_wall(const LenzCoilPath *path, LenzIndex cell, int face, LenzVec3 point)
+static bool runs_along_wall(const LenzCoilPath *path, LenzIndex cell, int face, LenzVec3 point)
 {
     if (path->body->coil.type == LENZ_COIL_SOLID || !lenz_coil_has_tangent(path->body))
-        return FALSE;
+        return false;
     const LenzVec3 normal = lenz_vec3_unit(lenz_mesh_face_normal(path->mesh, cell, face));
     return fabs(lenz_vec3_dot(normal, lenz_coil_tangent(path->body, point))) < CROSSING;
 }
@@ -95,7 +95,7 @@ static GArray *group_contacts(const LenzMesh *mesh, GArray *contacts)
         all[i].patch = lenz_sets_find(sets, all[i].vertices[0]);
         if (!seen[all[i].patch])
             g_array_append_val(patches, all[i].patch);
-        seen[all[i].patch] = TRUE;
+        seen[all[i].patch] = true;
     }
     return patches;
 }
@@ -109,8 +109,8 @@ static LenzIndex nearest_patch(const GArray *contacts, LenzVec3 point)
     return best->patch;
 }
 
-static gboolean choose_terminals(const LenzBody *body, const GArray *contacts,
-                                 const GArray *patches, LenzIndex ends[2], GError **error)
+static bool choose_terminals(const LenzBody *body, const GArray *contacts, const GArray *patches,
+                             LenzIndex ends[2], GError **error)
 {
     const LenzTerminals *given = &body->coil.terminals;
     if (given->present && patches->len > 0) {
@@ -121,7 +121,7 @@ static gboolean choose_terminals(const LenzBody *body, const GArray *contacts,
         ends[1] = g_array_index(patches, LenzIndex, 1);
     }
     if (ends[0] != ends[1])
-        return TRUE;
+        return true;
     return lenz_refuse(
         error,
         given->present ? _("The terminals of the coil “%s” do not lie at two separate ends on a "
@@ -154,7 +154,7 @@ static void open_path(LenzCoilPath *path, const GArray *contacts, const LenzInde
 
 /* Among several loops, takes the one around the axis: the cut is the angle about it, over 2 pi.
  * Fails if the axis pierces the body or passes outside it. */
-static gboolean wind_about_axis(LenzCoilPath *path, LenzVec3 axis)
+static bool wind_about_axis(LenzCoilPath *path, LenzVec3 axis)
 {
     const LenzMesh *mesh = path->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
@@ -173,12 +173,12 @@ static gboolean wind_about_axis(LenzCoilPath *path, LenzVec3 axis)
         const LenzCellMap map = lenz_mesh_cell_map(mesh, path->cells[i]);
         const LenzVec3 curl = lenz_whitney_in_cell(mesh, path->cut, path->cells[i], &map).curl;
         if (lenz_vec3_norm(curl) * pow(lenz_mesh_cell_longest_edge(mesh, path->cells[i]), 2) > 0.1)
-            return FALSE;
+            return false;
     }
-    return TRUE;
+    return true;
 }
 
-static gboolean close_path(LenzCoilPath *path, GError **error)
+static bool close_path(LenzCoilPath *path, GError **error)
 {
     g_autofree uint8_t *cells = lenz_region_new_mask(path->mesh, path->region);
     g_autoptr(LenzCurlSweep) sweep = lenz_curl_sweep_new(path->mesh, cells, NULL);
@@ -186,11 +186,11 @@ static gboolean close_path(LenzCoilPath *path, GError **error)
     if (loops->count == 1) {
         path->cut = g_memdup2(loops->fields[0],
                               sizeof(double) * (gsize)lenz_mesh_topology(path->mesh)->n_edges);
-        return TRUE;
+        return true;
     }
     const LenzVec3 axis = lenz_coil_axis(path->body);
     if (loops->count > 1 && lenz_vec3_norm2(axis) > 0 && wind_about_axis(path, axis))
-        return TRUE;
+        return true;
     return lenz_refuse(
         error,
         loops->count == 0

@@ -1,4 +1,4 @@
-#include "physics/coil-projection.h"
+#include "physics/coil/projection.h"
 
 #include "linalg/cholesky.h"
 
@@ -32,7 +32,7 @@ static uint8_t *new_grounded_nodes(const LenzProjection *projection)
     const LenzCoilPath *path = projection->path;
     uint8_t *grounded = g_new0(uint8_t, projection->n_nodes);
     if (!path->terminals) {
-        grounded[cell_nodes(projection, path->cells[0])[0]] = TRUE;
+        grounded[cell_nodes(projection, path->cells[0])[0]] = true;
         return grounded;
     }
     for (LenzIndex face = 0; face < lenz_mesh_topology(path->mesh)->n_faces; face++) {
@@ -42,7 +42,7 @@ static uint8_t *new_grounded_nodes(const LenzProjection *projection)
         if (projection->kind == LENZ_POTENTIAL_ON_VERTICES)
             lenz_mesh_face_vertices(path->mesh, face, nodes);
         for (int k = 0; k < 3; k++)
-            grounded[nodes[k]] = TRUE;
+            grounded[nodes[k]] = true;
     }
     return grounded;
 }

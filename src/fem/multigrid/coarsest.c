@@ -1,7 +1,7 @@
-#include "fem/coarsest.h"
+#include "fem/multigrid/coarsest.h"
 
 #include "base/error.h"
-#include "fem/subspace.h"
+#include "fem/multigrid/subspace.h"
 #include "linalg/cholesky.h"
 #include "linalg/vector.h"
 #include "mesh/disjoint-sets.h"
@@ -47,10 +47,10 @@ static LenzMatrix *sum_terms(const LenzMatrix *matrix, double factor)
 }
 
 /* The shift grows if rounding in badly shaped cells needs that. */
-static gboolean factor_block(Block *block, LenzSubspace *subspace, GError **error)
+static bool factor_block(Block *block, LenzSubspace *subspace, GError **error)
 {
     if (subspace->basis->size == 0)
-        return TRUE;
+        return true;
     block->basis = g_steal_pointer(&subspace->basis);
     g_autoptr(GError) failure = NULL;
     for (int attempt = 0; attempt < 4; attempt++) {
@@ -65,8 +65,8 @@ static gboolean factor_block(Block *block, LenzSubspace *subspace, GError **erro
     return block->cholesky != NULL;
 }
 
-static gboolean set_up_ams(Block *block, const LenzMatrix *positive, const LenzSkeleton *skeleton,
-                           GError **error)
+static bool set_up_ams(Block *block, const LenzMatrix *positive, const LenzSkeleton *skeleton,
+                       GError **error)
 {
     g_auto(LenzSubspace) edges = lenz_subspace_edges(positive, skeleton);
     if (edges.basis->size <= MOST_TO_FACTOR / 10)
@@ -77,14 +77,14 @@ static gboolean set_up_ams(Block *block, const LenzMatrix *positive, const LenzS
     return block->ams && lenz_ams_set_up(block->ams, error);
 }
 
-static gboolean set_up_blocks(LenzCoarsest *coarsest, const LenzSkeleton *skeleton,
-                              const LenzNodalLevel *nodal, GError **error)
+static bool set_up_blocks(LenzCoarsest *coarsest, const LenzSkeleton *skeleton,
+                          const LenzNodalLevel *nodal, GError **error)
 {
     g_autoptr(LenzMatrix) positive = sum_terms(coarsest->matrix, cabs(coarsest->factor));
     g_autofree LenzIndex *sets = lenz_subspace_rigid_sets(positive, skeleton, nodal);
     if (positive->size > MOST_TO_FACTOR && !skeleton->has_higher_dofs) {
         if (!set_up_ams(&coarsest->edges, positive, skeleton, error))
-            return FALSE;
+            return false;
         /* AMS knows nothing of the potentials of curl-free cells. */
         if (memchr(skeleton->states, LENZ_DOF_TIED, positive->size)) {
             g_free(sets);
@@ -95,10 +95,10 @@ static gboolean set_up_blocks(LenzCoarsest *coarsest, const LenzSkeleton *skelet
         lenz_vector_scale(positive->size, 1, 1 + FACTOR_SHIFT, positive->diagonal);
         g_auto(LenzSubspace) gauged = lenz_subspace_gauged(positive, skeleton, sets);
         if (!factor_block(&coarsest->edges, &gauged, error))
-            return FALSE;
+            return false;
     }
     if (!nodal)
-        return TRUE;
+        return true;
     g_auto(LenzSubspace) potentials = lenz_subspace_potentials(skeleton, nodal, sets);
     return factor_block(&coarsest->potentials, &potentials, error);
 }

@@ -3,7 +3,7 @@
  * small clusters, which are cheap to factor. */
 #pragma once
 
-#include "fem/skeleton.h"
+#include "fem/multigrid/skeleton.h"
 
 /* Not 0 for each vertex of a flat cell; NULL when there are none. Free with g_free(). */
 uint8_t *lenz_flat_cells_find_vertices(const LenzSpace *space);

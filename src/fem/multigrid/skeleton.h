@@ -19,7 +19,7 @@ typedef struct {
      * stands for that connected piece of wall. */
     LenzIndex *walls;
     uint8_t *leaves; /* for each vertex: the next level drops it; NULL until that is made */
-    gboolean has_higher_dofs;
+    bool has_higher_dofs;
 } LenzSkeleton;
 
 /* The finest level. The operator must outlive it and all that is made from it. */
@@ -37,7 +37,7 @@ LenzSkeleton *lenz_skeleton_coarsen(LenzSkeleton *fine, LenzEmbedding **prolonga
 LenzSkeleton *lenz_skeleton_select(const LenzSkeleton *whole, const uint8_t *keep,
                                    LenzEmbedding **embedding, LenzTermRows *rows);
 
-static inline gboolean lenz_skeleton_is_pinned(const LenzSkeleton *skeleton, LenzIndex vertex)
+static inline bool lenz_skeleton_is_pinned(const LenzSkeleton *skeleton, LenzIndex vertex)
 {
     return skeleton->walls[vertex] != LENZ_NONE;
 }

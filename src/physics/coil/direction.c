@@ -1,11 +1,11 @@
-#include "physics/coil-direction.h"
+#include "physics/coil/direction.h"
 
 #include "model/placement.h"
 
 /* An open coil runs along an axis if at least this share of its length does. */
 #define ALONG_AXIS 0.05
 
-gboolean lenz_coil_has_tangent(const LenzBody *body)
+bool lenz_coil_has_tangent(const LenzBody *body)
 {
     return body->shape.kind == LENZ_SOLID_RING || body->shape.kind == LENZ_SOLID_RACETRACK;
 }
@@ -28,7 +28,7 @@ LenzVec3 lenz_coil_tangent(const LenzBody *body, LenzVec3 point)
         beyond[d] = fabs(coordinate) - half;
     }
     LenzVec3 outward = {0};
-    const gboolean inside = beyond[0] <= 0 && beyond[1] <= 0;
+    const bool inside = beyond[0] <= 0 && beyond[1] <= 0;
     for (int d = 0; d < 2; d++) {
         const double weight = inside ? beyond[d] >= beyond[1 - d] : fmax(beyond[d], 0);
         outward = lenz_vec3_add_scaled(outward, signs[d] * weight, frame[d]);
@@ -39,8 +39,7 @@ LenzVec3 lenz_coil_tangent(const LenzBody *body, LenzVec3 point)
 
 LenzVec3 lenz_coil_axis(const LenzBody *body)
 {
-    const gboolean from_shape =
-        lenz_coil_has_tangent(body) || body->shape.kind == LENZ_SOLID_CYLINDER;
+    const bool from_shape = lenz_coil_has_tangent(body) || body->shape.kind == LENZ_SOLID_CYLINDER;
     return lenz_placement_turn(&body->placement,
                                lenz_vec3_unit(from_shape ? body->shape.axis : body->coil.axis));
 }
@@ -89,7 +88,7 @@ static double agreement(const LenzCoilPath *path, const Flow *flow)
         return 1;
     if (lenz_coil_has_tangent(path->body))
         return flow->along;
-    const gboolean has_axis = lenz_vec3_norm2(axis) > 0;
+    const bool has_axis = lenz_vec3_norm2(axis) > 0;
     const double net = has_axis ? lenz_vec3_dot(flow->net, axis) : largest_component(flow->net);
     if (path->terminals && fabs(net) > ALONG_AXIS * flow->size)
         return net;

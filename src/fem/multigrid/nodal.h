@@ -2,8 +2,8 @@
  * error untouched; Hiptmair's remedy is to relax them as nodal potentials. */
 #pragma once
 
+#include "fem/multigrid/skeleton.h"
 #include "fem/operator-private.h"
-#include "fem/skeleton.h"
 
 typedef struct {
     LenzIndex *numbers;      /* for each vertex; LENZ_NONE where pinned, or where b = 0 all round */

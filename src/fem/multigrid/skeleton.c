@@ -1,4 +1,4 @@
-#include "fem/skeleton.h"
+#include "fem/multigrid/skeleton.h"
 
 #include "fem/space-private.h"
 #include "mesh/disjoint-sets.h"
@@ -69,18 +69,18 @@ void lenz_skeleton_free(LenzSkeleton *skeleton)
 }
 
 /* Returns whether there are any. */
-static gboolean find_leaves(LenzSkeleton *skeleton)
+static bool find_leaves(LenzSkeleton *skeleton)
 {
     const LenzMesh *mesh = skeleton->mesh;
     g_autofree uint8_t *present = g_malloc0(mesh->n_vertices);
     for (LenzIndex dof = 0; dof < lenz_parts_size(&skeleton->parts); dof++)
-        present[skeleton->ends[dof][0]] = present[skeleton->ends[dof][1]] = TRUE;
+        present[skeleton->ends[dof][0]] = present[skeleton->ends[dof][1]] = true;
     for (LenzIndex v = 0; v < mesh->n_vertices; v++)
         if (present[v] && mesh->parents[v][0] != LENZ_NONE) {
-            skeleton->leaves[v] = TRUE;
-            skeleton->leaves[mesh->parents[v][0]] = skeleton->leaves[mesh->parents[v][1]] = FALSE;
+            skeleton->leaves[v] = true;
+            skeleton->leaves[mesh->parents[v][0]] = skeleton->leaves[mesh->parents[v][1]] = false;
         }
-    return memchr(skeleton->leaves, TRUE, mesh->n_vertices) != NULL;
+    return memchr(skeleton->leaves, true, mesh->n_vertices) != NULL;
 }
 
 /* The edges that the next level may have, before they are numbered. */

@@ -1,7 +1,7 @@
 /* The share of the preconditioner that belongs to the loop fields of a curl-free region. */
 #pragma once
 
-#include "fem/multigrid.h"
+#include "fem/multigrid/multigrid.h"
 
 typedef struct LenzLoopCorrection LenzLoopCorrection;
 

@@ -1,7 +1,7 @@
 /* The solver for the coarsest multigrid level, and for the flat cells of the others. */
 #pragma once
 
-#include "fem/nodal.h"
+#include "fem/multigrid/nodal.h"
 
 typedef struct LenzCoarsest LenzCoarsest;
 

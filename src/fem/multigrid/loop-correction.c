@@ -1,7 +1,7 @@
 /* A loop as given jumps across a cut, so nearly all its energy could be taken away by the rest of
  * the subspace, and the iteration would need many steps to find that out. Each loop is therefore
  * relaxed once by a rough solve, then made orthonormal to the others in energy. */
-#include "fem/loop-correction.h"
+#include "fem/multigrid/loop-correction.h"
 
 #include "base/error.h"
 #include "fem/operator-private.h"
@@ -36,7 +36,7 @@ static void precondition(int width, const double *b, double *x, void *data)
     lenz_multigrid_apply(((const Relaxation *)data)->multigrid, width, b, x);
 }
 
-static gboolean is_relaxed(const LenzKrylovProgress *progress, void *data)
+static bool is_relaxed(const LenzKrylovProgress *progress, void *data)
 {
     const Relaxation *job = data;
     return progress->iteration == MAX_RELAXATIONS ||

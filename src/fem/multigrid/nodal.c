@@ -1,4 +1,4 @@
-#include "fem/nodal.h"
+#include "fem/multigrid/nodal.h"
 
 /* `wanted` holds each wanted vertex's own number, and LENZ_NONE for the others. */
 static LenzNodalLevel *level_without_matrix(const LenzSkeleton *skeleton, const LenzIndex *wanted)
@@ -43,7 +43,7 @@ LenzNodalLevel *lenz_nodal_level_new(const LenzOperator *op, const LenzSkeleton 
 {
     const LenzMesh *mesh = skeleton->mesh;
     const LenzTopology *topology = lenz_mesh_topology(mesh);
-    if (!memchr(op->has_mass, TRUE, topology->n_edges))
+    if (!memchr(op->has_mass, true, topology->n_edges))
         return NULL;
     g_autofree LenzIndex *wanted = lenz_indices_new_none(mesh->n_vertices);
     for (LenzIndex e = 0; e < topology->n_edges; e++)

@@ -276,6 +276,14 @@ double *lenz_distance_squares(const LenzField *field, const LenzSolution *finer,
     return squares;
 }
 
+static void add_squares(LenzIndex first, LenzIndex end, double *sum, const void *data)
+{
+    const Comparison *comparison = data;
+    for (LenzIndex cell = first; cell < end; cell++)
+        *sum +=
+            integrate_gap(sample_piece(comparison, cell, NULL), comparison->evaluator.rule, NULL);
+}
+
 double lenz_solution_norm(const LenzSolution *solution, LenzNorm norm)
 {
     if (norm == LENZ_NORM_ENERGY)
@@ -284,9 +292,7 @@ double lenz_solution_norm(const LenzSolution *solution, LenzNorm norm)
     g_autoptr(LenzRule) rule = lenz_rule_new_cell(mesh->shape, 2 * solution->space->basis->order);
     Comparison comparison = comparison_new(solution, norm, rule);
     double sum = 0;
-#pragma omp parallel for reduction(+ : sum)
-    for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
-        sum += integrate_gap(sample_piece(&comparison, cell, NULL), rule, NULL);
+    lenz_threads_sum(mesh->n_cells, add_squares, &comparison, 1, &sum);
     comparison_clear(&comparison);
     return sqrt(sum);
 }

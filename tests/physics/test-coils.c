@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "base/constants.h"
+#include "base/threads.h"
 #include "physics/probes.h"
 #include "physics/whitney.h"
 
@@ -144,6 +145,23 @@ static void test_linkage_of_solid_ring(void)
     g_assert_cmpfloat(fabs(carg(linkage)), <, 0.01);
 }
 
+static void test_threads_do_not_matter(void)
+{
+    const int threads = lenz_threads_count();
+    double energies[2], forces[2];
+    for (int i = 0; i < 2; i++) {
+        lenz_threads_set_count(i == 0 ? 1 : 3);
+        g_autoptr(Run) run = run_new(AIR "'bodies': [{'name': 'coil', " RING(
+            "[0, 0, 1]") ", 'coil': {'current': 1}}], " STATIC);
+        run_solve(run, 1);
+        energies[i] = run_value(run, LENZ_OUTPUT_ENERGY, NULL);
+        forces[i] = run_vector(run, LENZ_OUTPUT_FORCE, "coil").x;
+    }
+    lenz_threads_set_count(threads);
+    g_assert_cmpfloat(energies[0], ==, energies[1]);
+    g_assert_cmpfloat(forces[0], ==, forces[1]);
+}
+
 static void test_winding_resistance(void)
 {
     g_autoptr(Run) run =
@@ -248,6 +266,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/coils/further-holes", test_further_holes);
     g_test_add_func("/coils/solid-ring", test_solid_ring);
+    g_test_add_func("/coils/threads", test_threads_do_not_matter);
     g_test_add_func("/coils/linkage-of-solid-ring", test_linkage_of_solid_ring);
     g_test_add_func("/coils/winding-resistance", test_winding_resistance);
     g_test_add_func("/coils/terminals", test_terminals);

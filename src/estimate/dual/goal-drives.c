@@ -1,6 +1,7 @@
 #include "estimate/dual/goal-drives.h"
 
 #include "base/error.h"
+#include "base/threads.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -27,28 +28,41 @@ static void evaluate_weight(const LenzCellPoints *at, LenzDriveValue *values, vo
         values[i].q.re = lenz_vec3_scale(weight->scale, q[i]);
 }
 
-/* The integral of q . field over the whole model; with LENZ_N_TERMS, that of q . q. */
-static double integrate_weight(const LenzCertificate *certificate, const LenzDrive *drive,
-                               LenzFormulaTerm field)
+typedef struct {
+    const LenzCertificate *certificate;
+    const LenzDrive *drive;
+    bool with_exact_curl; /* the product is q . exact_curl, and else q . q */
+} Product;
+
+static void add_products(LenzIndex first, LenzIndex end, double *sum, const void *data)
 {
-    const LenzProblem *problem = certificate->problem;
-    const LenzRule *rule = certificate->rule;
-    double sum = 0;
-#pragma omp parallel for schedule(static) reduction(+ : sum)
-    for (LenzIndex cell = 0; cell < problem->mesh->n_cells; cell++) {
+    const Product *product = data;
+    const LenzProblem *problem = product->certificate->problem;
+    const LenzRule *rule = product->certificate->rule;
+    g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
+    g_autofree LenzVec3 *curls = g_new(LenzVec3, rule->n_points);
+    for (LenzIndex cell = first; cell < end; cell++) {
         const LenzCellMap map = lenz_mesh_cell_map(problem->mesh, cell);
-        g_autofree LenzVec3 *points = g_new(LenzVec3, rule->n_points);
-        g_autofree LenzVec3 *others = g_new(LenzVec3, rule->n_points);
         const LenzCellPoints at =
             lenz_cell_points(cell, &map, rule->n_points, rule->points, points);
-        g_autofree LenzDriveValue *values = lenz_drive_evaluate(drive, &at);
-        if (field != LENZ_N_TERMS)
-            lenz_formulas_vector(problem->formulas, field, rule->n_points, points, others);
-        for (int i = 0; i < rule->n_points; i++)
-            sum +=
-                rule->weights[i] * map.volume *
-                lenz_vec3_dot(values[i].q.re, field == LENZ_N_TERMS ? values[i].q.re : others[i]);
+        g_autofree LenzDriveValue *values = lenz_drive_evaluate(product->drive, &at);
+        if (product->with_exact_curl)
+            lenz_formulas_vector(problem->formulas, LENZ_TERM_EXACT_CURL, rule->n_points, points,
+                                 curls);
+        for (int i = 0; i < rule->n_points; i++) {
+            const LenzVec3 q = values[i].q.re;
+            *sum += rule->weights[i] * map.volume *
+                    lenz_vec3_dot(q, product->with_exact_curl ? curls[i] : q);
+        }
     }
+}
+
+/* Over the whole model. */
+static double integrate_product(Product product)
+{
+    const LenzProblem *problem = product.certificate->problem;
+    double sum = 0;
+    lenz_threads_sum(problem->mesh->n_cells, add_products, &product, 1, &sum);
     return problem->walls->copies * sum;
 }
 
@@ -63,7 +77,7 @@ LenzDrive *lenz_drive_new_weight(const LenzCertificate *certificate, GError **er
     *weight = (Weight){formula, 1.0 / certificate->problem->walls->copies};
     g_autoptr(LenzDrive) drive = lenz_drive_new(evaluate_weight, weight, free_weight);
 
-    const double square = integrate_weight(certificate, drive, LENZ_N_TERMS);
+    const double square = integrate_product((Product){certificate, drive, false});
     if (isfinite(square) && square > 0)
         return g_steal_pointer(&drive);
     lenz_refuse(error, "%s",
@@ -79,7 +93,7 @@ double lenz_drive_read_exact(const LenzCertificate *certificate, const LenzDrive
 {
     if (!lenz_formulas_has(certificate->problem->formulas, LENZ_TERM_EXACT_CURL))
         return NAN;
-    return integrate_weight(certificate, drive, LENZ_TERM_EXACT_CURL);
+    return integrate_product((Product){certificate, drive, true});
 }
 
 /* The loss in a body */

@@ -259,10 +259,13 @@ LenzDrive *lenz_drive_new_point(const LenzCertificate *certificate, double radiu
 
     PointWeight *weight = g_new(PointWeight, 1);
     *weight = (PointWeight){n_cells, g_new0(LenzVec3 *, n_cells), g_new0(double, n_cells), 0};
-    double total = 0;
-#pragma omp parallel for schedule(dynamic, 16) reduction(+ : total)
+    g_autofree double *bumps = g_new(double, n_cells);
+#pragma omp parallel for schedule(dynamic, 16)
     for (LenzIndex cell = 0; cell < n_cells; cell++)
-        total += project_cell(&projector, cell, weight);
+        bumps[cell] = project_cell(&projector, cell, weight);
+    double total = 0;
+    for (LenzIndex cell = 0; cell < n_cells; cell++)
+        total += bumps[cell];
 
     /* Readings sum over the mirror images, which the weight has already taken in. */
     weight->scale = 1 / (total * problem->walls->copies);

@@ -1,7 +1,6 @@
 #include "estimate/dual/products.h"
 
-/* Sums are taken over this many fixed runs of cells, so they do not depend on the threads. */
-#define N_RUNS 64
+#include "base/threads.h"
 
 typedef struct {
     const GPtrArray *pairs;
@@ -85,9 +84,11 @@ static void write_cell_squares(const Job *job, const LenzCellPoints *at,
         squares->electric_field[at->cell] = field;
 }
 
-static void integrate_run(const Job *job, LenzIndex first, LenzIndex end,
-                          double complex (*sums)[LENZ_N_PRODUCTS])
+/* `parts` are the real and imaginary parts of the entries. */
+static void add_cells(LenzIndex first, LenzIndex end, double *parts, const void *data)
 {
+    const Job *job = data;
+    double complex(*sums)[LENZ_N_PRODUCTS] = (void *)parts;
     const guint n_pairs = job->pairs->len;
     const int n_points = job->rule->n_points;
     g_autofree LenzVec3 *points = g_new(LenzVec3, n_points);
@@ -117,20 +118,13 @@ LenzProducts *lenz_products_new(const GPtrArray *pairs, const LenzRule *rule,
     const LenzPair *first = g_ptr_array_index(pairs, 0);
     const Job job = {pairs, first->problem, rule, squares};
     const size_t n_entries = (size_t)pairs->len * pairs->len;
-    const int64_t n_cells = job.problem->mesh->n_cells;
-    double complex(*runs)[LENZ_N_PRODUCTS] = g_malloc0_n(N_RUNS * n_entries, sizeof *runs);
-
-#pragma omp parallel for schedule(dynamic)
-    for (int run = 0; run < N_RUNS; run++)
-        integrate_run(&job, (LenzIndex)(n_cells * run / N_RUNS),
-                      (LenzIndex)(n_cells * (run + 1) / N_RUNS), runs + run * n_entries);
-
     LenzProducts *products = g_new(LenzProducts, 1);
-    *products = (LenzProducts){(int)pairs->len, g_malloc0_n(n_entries, sizeof *runs)};
-    for (size_t i = 0; i < N_RUNS * n_entries; i++)
+    *products = (LenzProducts){(int)pairs->len, g_malloc0_n(n_entries, sizeof *products->entries)};
+    lenz_threads_sum(job.problem->mesh->n_cells, add_cells, &job, 2 * n_entries * LENZ_N_PRODUCTS,
+                     (double *)products->entries);
+    for (size_t i = 0; i < n_entries; i++)
         for (int p = 0; p < LENZ_N_PRODUCTS; p++)
-            products->entries[i % n_entries][p] += job.problem->walls->copies * runs[i][p];
-    g_free(runs);
+            products->entries[i][p] *= job.problem->walls->copies;
     return products;
 }
 

@@ -1,5 +1,6 @@
 #include "estimate/equilibrated/equilibrated.h"
 
+#include "base/threads.h"
 #include "estimate/dual/intervals.h"
 #include "estimate/equilibrated/jumps.h"
 #include "estimate/equilibrated/reconstruction.h"
@@ -44,22 +45,35 @@ static double face_misfit(const LenzReconstruction *reconstruction, const LenzRu
     return sum / (lenz_vec3_norm(normal) * reconstruction->scales[cell]);
 }
 
+typedef struct {
+    const LenzReconstruction *reconstruction;
+    const LenzRule *rule;
+    int local; /* the face of each cell that the rule belongs to */
+} Walls;
+
+static void add_misfits(LenzIndex first, LenzIndex end, double *sum, const void *data)
+{
+    const Walls *walls = data;
+    const LenzProblem *problem = walls->reconstruction->solution->problem;
+    const LenzIndex *cell_faces = lenz_mesh_topology(problem->mesh)->cell_faces;
+    for (LenzIndex cell = first; cell < end; cell++)
+        if (problem->walls->fixed_faces[cell_faces[(size_t)cell * 4 + walls->local]])
+            *sum += face_misfit(walls->reconstruction, walls->rule, cell, walls->local);
+}
+
 /* How far the solution is from the boundary data that a formula gives, in the energy norm. */
 static double boundary_misfit(const LenzReconstruction *reconstruction)
 {
     const LenzProblem *problem = reconstruction->solution->problem;
     const LenzMesh *mesh = problem->mesh;
-    const LenzIndex *cell_faces = lenz_mesh_topology(mesh)->cell_faces;
     if (!lenz_formulas_has(problem->formulas, LENZ_TERM_EXACT))
         return 0;
     double sum = 0;
     for (int local = 0; local < 4; local++) {
         g_autoptr(LenzRule) rule =
             lenz_rule_new_inner_face(mesh->shape, local, 2 * reconstruction->element->order + 2);
-#pragma omp parallel for reduction(+ : sum)
-        for (LenzIndex cell = 0; cell < mesh->n_cells; cell++)
-            if (problem->walls->fixed_faces[cell_faces[(size_t)cell * 4 + local]])
-                sum += face_misfit(reconstruction, rule, cell, local);
+        lenz_threads_sum(mesh->n_cells, add_misfits, &(Walls){reconstruction, rule, local}, 1,
+                         &sum);
     }
     return sqrt(sum);
 }

@@ -3,6 +3,8 @@
  * squares. Beyond a flux-normal wall the field and phi count as zero. */
 #include "estimate/equilibrated/jumps.h"
 
+#include "base/threads.h"
+
 /* Keeps the equations of a node solvable where its cells touch without sharing faces. */
 #define REGULARISATION 1e-13
 
@@ -179,13 +181,12 @@ void lenz_reconstruction_remove_jumps(LenzReconstruction *reconstruction)
             solve_nodes(&nodes, dimension);
 }
 
-double lenz_reconstruction_defect(const LenzReconstruction *reconstruction)
+static void add_defects(LenzIndex first, LenzIndex end, double *sum, const void *data)
 {
+    const LenzReconstruction *reconstruction = data;
     const LenzProblem *problem = reconstruction->solution->problem;
     const LenzTopology *topology = lenz_mesh_topology(problem->mesh);
-    double sum = 0;
-#pragma omp parallel for schedule(static) reduction(+ : sum)
-    for (LenzIndex face = 0; face < topology->n_faces; face++) {
+    for (LenzIndex face = first; face < end; face++) {
         if (problem->walls->fixed_faces[face])
             continue;
         double gap[3 * LENZ_MAX_FACE_NODES];
@@ -197,7 +198,14 @@ double lenz_reconstruction_defect(const LenzReconstruction *reconstruction)
         /* A jump is cheapest to remove on the side of the larger a. */
         const LenzIndex *cells = topology->face_cells[face];
         const double *scales = reconstruction->scales;
-        sum += squares / count * MIN(scales[cells[0]], scales[cells[cells[1] != LENZ_NONE]]);
+        *sum += squares / count * MIN(scales[cells[0]], scales[cells[cells[1] != LENZ_NONE]]);
     }
+}
+
+double lenz_reconstruction_defect(const LenzReconstruction *reconstruction)
+{
+    const LenzIndex n_faces = lenz_mesh_topology(reconstruction->solution->space->mesh)->n_faces;
+    double sum = 0;
+    lenz_threads_sum(n_faces, add_defects, reconstruction, 1, &sum);
     return sqrt(sum);
 }

@@ -36,6 +36,7 @@ app_sources = files(
   'state/file-watch.c',
   'state/goals.c',
   'state/key-path.c',
+  'state/result-copy.c',
   'state/run.c',
   'state/session.c',
   'state/settings.c',

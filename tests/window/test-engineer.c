@@ -129,7 +129,7 @@ static void test_cad_part(LenzWindow *window)
     drive_drop(window, sample);
     GtkWidget *dialog = drive_dialog(LENZ_TYPE_IMPORT_DIALOG);
     drive_assert_says(dialog, "4 parts");
-    g_assert_null(drive_find(dialog, ADW_TYPE_COMBO_ROW));
+    g_assert_null(drive_find_text(dialog, "Unit of the file"));
     drive_click(dialog, "Add");
     static const char *const names[] = {"Kern", "Spule", "Ableitung", "Zuleitung_2"};
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)

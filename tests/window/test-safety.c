@@ -111,6 +111,21 @@ static void test_saving(LenzWindow *window)
     drive_assert_says(window, "The set-up has changed");
 }
 
+/* The results move to the project, and must still name the geometry where it lies. */
+static void test_saving_an_import(LenzWindow *window)
+{
+    add_plate_and_coil(window, part_plate_stl(true));
+    drive_type(window, "solve.max_steps", "1");
+    drive_solve(window);
+    g_autofree char *path = g_build_filename(lenz_test_folder(), "plate.lenz", NULL);
+    drive_act(window, "save");
+    drive_name_file(path);
+    drive_settle(window);
+    drive_open(window, path);
+    g_assert_cmpint(drive_count_steps(window), ==, 1);
+    g_assert_false(lenz_session_is_stale(drive_session(window)));
+}
+
 static void test_failed_save(LenzWindow *window)
 {
     const char *path = part_example("sphere", NULL);
@@ -178,6 +193,7 @@ int main(int argc, char **argv)
     drive_add("/safety/missing-file", test_missing_file);
     drive_add("/safety/bad-entries", test_bad_entries);
     drive_add("/safety/saving", test_saving);
+    drive_add("/safety/saving-an-import", test_saving_an_import);
     drive_add("/safety/failed-save", test_failed_save);
     drive_add("/safety/file-changed-outside", test_file_changed_outside);
     drive_add("/safety/results-of-another-project", test_results_of_another_project);

@@ -3,6 +3,7 @@
 #include "app/state/comparison.h"
 #include "app/state/file-tree.h"
 #include "app/state/objects.h"
+#include "app/state/result-copy.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
@@ -173,7 +174,7 @@ static void copy_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
 {
     const Copy *copy = data;
     GError *error = NULL;
-    if (lenz_file_tree_copy(copy->from, copy->to, &error))
+    if (lenz_result_copy(copy->from, copy->to, &error))
         g_task_return_boolean(task, TRUE);
     else
         g_task_return_error(task, error);

@@ -1,4 +1,4 @@
-"""Files of every released format still open. Those in version-1/ must never be written anew."""
+"""Files of every released format still open. Those in version-1*/ must never be written anew."""
 
 import json
 import shutil
@@ -27,6 +27,19 @@ class Versions(Case):
         energy = 0.01**2 / (2 * 4e-7 * numpy.pi * 5) * 0.02**3
         self.assert_close(json.loads(done.stdout)["outputs"]["energy"]["value"], energy, 1e-8)
         self.assert_close(self.summary()["outputs"]["energy"]["value"], energy, 1e-8)
+
+    def test_sweep_of_version_1(self):
+        self.cli("export", HERE / "version-1-sweep", "--pvd", "sweep.pvd")
+        for point, field in ((1, 0.01), (2, 0.03)):
+            data = meshio.read(self.folder / f"sweep-{point:04}.vtu").cell_data
+            numpy.testing.assert_allclose(data["B"][0] - [0, 0, field], 0, atol=1e-8)
+
+    def test_transient_of_version_1(self):
+        # A body that hardly conducts follows the applied field, which here is 10 mT t / 1 s.
+        self.cli("export", HERE / "version-1-transient", "--pvd", "times.pvd")
+        for step, field in ((1, 0.005), (2, 0.01)):
+            data = meshio.read(self.folder / f"times-{step:04}.vtu").cell_data
+            numpy.testing.assert_allclose(data["B"][0] - [0, 0, field], 0, atol=1e-7)
 
     def test_newer_summary_is_refused_and_left_alone(self):
         path = self.results / "summary.json"

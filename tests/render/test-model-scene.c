@@ -87,6 +87,19 @@ static void test_only_what_is_solved_is_solid(void)
     }
 }
 
+static void test_legend_counts_what_it_leaves_out(void)
+{
+    g_autoptr(GString) keys = g_string_new("\"bodies\": [");
+    for (int i = 0; i < 18; i++)
+        g_string_append_printf(
+            keys, "%s{\"name\": \"%d\", \"box\": {\"min\": [%d, 0, 0], \"max\": [%d, 1, 1]}}",
+            i ? "," : "", i, 2 * i, 2 * i + 1);
+    g_autoptr(LenzScene) scene = scene_new(g_string_append_c(keys, ']')->str, no_cut);
+    const GArray *listed = scene->legend.keys;
+    g_autofree char *rest = g_strdup_printf("and %u more", 18 - (listed->len - 1));
+    g_assert_cmpstr(g_array_index(listed, LenzLegendKey, listed->len - 1).text, ==, rest);
+}
+
 static void test_colour_tells_the_material(void)
 {
     g_autoptr(LenzProject) project =
@@ -144,6 +157,7 @@ int main(int argc, char **argv)
     g_test_add_func("/model-scene/cut/closed", test_cut_is_closed);
     g_test_add_func("/model-scene/cut/inner-body", test_cut_shows_an_inner_body);
     g_test_add_func("/model-scene/walls", test_only_what_is_solved_is_solid);
+    g_test_add_func("/model-scene/legend", test_legend_counts_what_it_leaves_out);
     g_test_add_func("/model-scene/colours", test_colour_tells_the_material);
     g_test_add_func("/model-scene/coil-arrows", test_coil_arrows);
     return g_test_run();

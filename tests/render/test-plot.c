@@ -75,6 +75,10 @@ static LenzSummary *summary_new(LenzRunKind kind)
         LenzOutput *voltage = lenz_outputs_add(step->outputs, LENZ_OUTPUT_VOLTAGE, "coil", 6);
         voltage->n_values = 2;
         voltage->value[1] = 8;
+        LenzOutput *force = lenz_outputs_add(step->outputs, LENZ_OUTPUT_FORCE, "plate", 0.001);
+        force->n_values = 3;
+        force->value[1] = 0.1;
+        force->value[2] = i;
         g_ptr_array_add(summary->steps, step);
     }
     return summary;
@@ -132,6 +136,8 @@ static void test_history_plots(void)
     g_autoptr(GPtrArray) plots = lenz_run_plots_new(&(LenzPlotRun){NULL, transient}, 1, NULL, -1);
     lenz_assert_close(lenz_series_point(series_of(plots, "output.loss", 0), 2)->x, 100, 1e-12);
     lenz_assert_close(lenz_series_point(series_of(plots, "cells", 0), 1)->y, 400, 1e-12);
+    g_assert_cmpstr(series_of(plots, "output.force", 0)->name, ==, "plate, y");
+    g_assert_cmpstr(series_of(plots, "output.force", 1)->name, ==, "plate, z");
 }
 
 static void test_measurements_lie_over_the_probe(void)

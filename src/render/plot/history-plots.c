@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#define NOISE 0.01   /* of a vector: a smaller component is mostly the error of the mesh */
 #define LOG_RATIO 20 /* values that span more than this get a logarithmic axis in a log sweep */
 
 typedef struct {
@@ -46,6 +47,23 @@ static void keep_telling(const LenzRuns *runs, LenzPlot *plot)
         lenz_runs_keep(runs, plot);
 }
 
+/* The largest size of a component in any step of any run, or with -1 that of the whole vector. */
+static double largest_size(const LenzRuns *runs, const LenzOutput *like, int component)
+{
+    double largest = 0;
+    for (int run = 0; run < runs->count; run++) {
+        const LenzSummary *summary = runs->runs[run].summary;
+        for (guint i = 0; i < summary->steps->len; i++) {
+            const LenzStepSummary *step = lenz_summary_step(summary, i);
+            const double value = component < 0
+                                     ? lenz_read_output(step, like)
+                                     : read_component(step, &(Component){like, component});
+            largest = fmax(largest, fabs(value));
+        }
+    }
+    return largest;
+}
+
 static void add_output_curves(const LenzRuns *runs, LenzPlot *plot, int run,
                               const LenzOutput *output, int *index)
 {
@@ -58,7 +76,14 @@ static void add_output_curves(const LenzRuns *runs, LenzPlot *plot, int run,
         lenz_runs_add_band(runs, plot, curve, output);
         return;
     }
+    const double noise = NOISE * largest_size(runs, output, -1);
     for (int d = 0; d < 3; d++) {
+        if (largest_size(runs, output, d) < noise) {
+            g_free(plot->note);
+            /* xgettext:no-c-format */
+            plot->note = g_strdup(_("Components below 1 % of the whole are left out."));
+            continue;
+        }
         g_autofree char *name = g_strdup_printf("%s, %c", output->name, "xyz"[d]);
         lenz_runs_add_curve(runs, plot, run, name, (*index)++, read_component,
                             &(Component){output, d});

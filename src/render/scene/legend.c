@@ -176,10 +176,10 @@ static void list_regions(LenzScene *scene, const LenzColouring *colouring,
 {
     const LenzSurvey *survey = colouring->survey;
     const int first = lenz_display_shows_air(display, survey) ? 0 : 1;
-    for (int region = first; region < MIN(survey->step->n_regions, 1 + LENZ_MAX_BODY_KEYS);
-         region++)
+    for (int region = first; region < survey->step->n_regions; region++)
         lenz_scene_add_key(scene, lenz_region_colour(colouring->project, region),
                            lenz_region_label(survey, region));
+    lenz_scene_limit_keys(scene);
 }
 
 void lenz_legend_fill(LenzScene *scene, const LenzColouring *colouring, const LenzDisplay *display)

@@ -76,9 +76,10 @@ static void add_bodies(Easel easel, const LenzProject *project, const LenzPrevie
         const LenzColour colour = lenz_region_colour(project, preview->bodies[i].region);
         easel.depth = least_depth + (count - 1 - i) * layer;
         sticks_out |= add_body(&easel, &preview->bodies[i], colour, i + 1);
-        if (i < LENZ_MAX_BODY_KEYS && preview->bodies[i].n_triangles > 0)
+        if (preview->bodies[i].n_triangles > 0)
             lenz_scene_add_key(easel.scene, colour, project->bodies[i].name);
     }
+    lenz_scene_limit_keys(easel.scene);
     if (sticks_out)
         lenz_scene_add_key(easel.scene,
                            lenz_colour_with_alpha(lenz_colour_hex(LENZ_PAINT_GHOST), 0.3),

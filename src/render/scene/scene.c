@@ -1,5 +1,9 @@
 #include "render/scene/scene.h"
 
+#include <glib/gi18n-lib.h>
+
+#define MAX_KEYS 12
+
 static void clear_pin(void *pin)
 {
     g_free(((LenzPin *)pin)->text);
@@ -130,6 +134,17 @@ void lenz_scene_add_key(LenzScene *scene, LenzColour colour, const char *text)
 {
     const LenzLegendKey key = {colour, g_strdup(text)};
     g_array_append_val(scene->legend.keys, key);
+}
+
+void lenz_scene_limit_keys(LenzScene *scene)
+{
+    GArray *keys = scene->legend.keys;
+    if (keys->len <= MAX_KEYS)
+        return;
+    /* Translators: the last line of a list of bodies. The number is at least 2. */
+    g_autofree char *rest = g_strdup_printf(_("and %u more"), keys->len - (MAX_KEYS - 1));
+    g_array_set_size(keys, MAX_KEYS - 1);
+    lenz_scene_add_key(scene, (LenzColour){0}, rest);
 }
 
 bool lenz_scene_pick(const LenzScene *scene, LenzRay ray, LenzSceneHit *hit)

@@ -9,7 +9,6 @@
 #include "render/scene/camera.h"
 
 #define LENZ_NO_REGION (-1)
-#define LENZ_MAX_BODY_KEYS 12 /* a legend names no more bodies than this */
 
 typedef struct {
     float position[3];
@@ -118,6 +117,9 @@ void lenz_scene_add_arrow(LenzScene *scene, LenzVec3 centre, LenzPhasor3 directi
 void lenz_scene_add_pin(LenzScene *scene, LenzVec3 place, LenzColour colour, const char *text,
                         bool alert);
 void lenz_scene_add_key(LenzScene *scene, LenzColour colour, const char *text);
+
+/* Shortens a long list of keys, with a last one that counts the rest. */
+void lenz_scene_limit_keys(LenzScene *scene);
 
 /* The nearest solid triangle along the ray. */
 bool lenz_scene_pick(const LenzScene *scene, LenzRay ray, LenzSceneHit *hit);

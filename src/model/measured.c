@@ -1,6 +1,7 @@
 #include "model/measured.h"
 
 #include "base/csv.h"
+#include "model/probe-field.h"
 
 /* In SI, by the unit in the column's heading or else by `bare_scale`. */
 static double *read_column(const LenzCsv *csv, const char *name, int fallback, const char *symbol,
@@ -25,10 +26,6 @@ static bool is_swapped(const LenzCsv *csv, const char *symbol)
 
 LenzMeasured *lenz_measured_load(const LenzProject *project, const LenzProbe *probe, GError **error)
 {
-    static const char *const symbols[] = {[LENZ_PROBE_B] = "T",
-                                          [LENZ_PROBE_H] = "A/m",
-                                          [LENZ_PROBE_J] = "A/m²",
-                                          [LENZ_PROBE_E] = "V/m"};
     const LenzMeasuredSpec *spec = &probe->measured;
     g_autoptr(LenzCsv) csv = lenz_csv_load(spec->file, error);
     if (!csv)
@@ -36,7 +33,7 @@ LenzMeasured *lenz_measured_load(const LenzProject *project, const LenzProbe *pr
 
     g_autoptr(LenzMeasured) measured = g_new0(LenzMeasured, 1);
     const bool is_line = probe->points > 1;
-    const char *symbol = symbols[probe->field];
+    const char *symbol = lenz_probe_field_unit(lenz_probe_field_name(probe->field));
     const bool swapped = !spec->position_column && is_swapped(csv, symbol);
     measured->count = csv->row_count;
     measured->position = read_column(csv, spec->position_column, swapped, is_line ? "m" : "s",

@@ -8,6 +8,7 @@ model_sources = files(
   'materials.c',
   'measured.c',
   'placement.c',
+  'probe-field.c',
   'project.c',
   'sweep.c',
   'validate.c',

@@ -1,6 +1,7 @@
 #include "physics/probes.h"
 
 #include "mesh/locate.h"
+#include "model/probe-field.h"
 #include "physics/clearance.h"
 #include "physics/dual/system.h"
 
@@ -16,9 +17,6 @@ enum {
 /* The radius of a ball is at most these shares of the clearance and of the cell's longest edge. */
 #define BALL_IN_CLEARANCE 0.8
 #define BALL_IN_CELLS 2.0
-
-static const char *const field_names[] = {
-    [LENZ_PROBE_B] = "B", [LENZ_PROBE_H] = "H", [LENZ_PROBE_J] = "J", [LENZ_PROBE_E] = "E"};
 
 typedef struct {
     const LenzProblem *problem;
@@ -191,9 +189,9 @@ static LenzProbeValues *sample_probe(const Prober *prober, const LenzProbe *prob
                                      GPtrArray *warnings)
 {
     LenzProbeValues *result = g_new(LenzProbeValues, 1);
-    *result =
-        (LenzProbeValues){g_strdup(probe->name), g_strdup(field_names[probe->field]), probe->points,
-                          g_new(LenzVec3, probe->points), g_new(LenzPhasor3, probe->points)};
+    *result = (LenzProbeValues){g_strdup(probe->name),
+                                g_strdup(lenz_probe_field_name(probe->field)), probe->points,
+                                g_new(LenzVec3, probe->points), g_new(LenzPhasor3, probe->points)};
     bool leaves = false;
     for (int i = 0; i < probe->points; i++) {
         result->points[i] = lenz_probe_point(probe, i);

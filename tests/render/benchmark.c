@@ -4,7 +4,7 @@
  */
 #include "render/sample-steps.h"
 #include "render/stage.h"
-#include "render/stalls.h"
+#include "support/stalls.h"
 
 #include "app/view/view-bar.h"
 #include "app/view/viewport.h"

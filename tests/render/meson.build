@@ -16,15 +16,14 @@ foreach name : ['scene', 'model-scene', 'picture', 'plot', 'report']
 endforeach
 
 stage_dep = declare_dependency(
-  link_with: static_library('lenz-view-stage', 'stage.c', 'stalls.c',
+  link_with: static_library('lenz-view-stage', 'stage.c',
     dependencies: [app_deps, support_dep],
   ),
   dependencies: [app_dep, sample_steps_dep],
 )
-view_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
 
-test('render-view', find_program('xvfb-run'),
-  args: [view_screen, executable('test-view', 'test-view.c', dependencies: stage_dep)],
+test('render-view', xvfb_run,
+  args: [on_screen, executable('test-view', 'test-view.c', dependencies: stage_dep)],
   env: test_env,
   suite: 'render',
   timeout: 300,
@@ -32,16 +31,17 @@ test('render-view', find_program('xvfb-run'),
 
 test_input = executable('test-input', 'test-input.c', dependencies: stage_dep)
 foreach name, settings : {'input': [], 'input-scaled-gles': ['GDK_SCALE=2', 'GDK_DEBUG=gl-gles']}
-  test('render-' + name, find_program('xvfb-run'),
-    args: [view_screen, 'env', settings, test_input],
+  test('render-' + name, xvfb_run,
+    args: [on_screen, 'env', settings, test_input],
     env: test_env,
     suite: 'render',
     timeout: 300,
   )
 endforeach
 
-benchmark('view', find_program('xvfb-run'),
-  args: [view_screen, executable('benchmark-view', 'benchmark.c', dependencies: stage_dep)],
+benchmark('view', xvfb_run,
+  args: [on_screen,
+         executable('benchmark-view', 'benchmark.c', stalls_source, dependencies: stage_dep)],
   env: test_env,
   timeout: 900,
 )

@@ -10,3 +10,7 @@ support_dep = declare_dependency(
   ),
   dependencies: base_dep,
 )
+
+stalls_source = files('stalls.c')
+xvfb_run = find_program('xvfb-run')
+on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']

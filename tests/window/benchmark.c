@@ -1,6 +1,7 @@
 /* How quickly the window answers: its start, Stop, and the longest stall of the main loop outside
  * drawing while it shows and solves about two million cells. An argument sets another number of
  * boxes along the cube's edge. */
+#include "support/stalls.h"
 #include "window/driver.h"
 #include "window/parts.h"
 
@@ -11,43 +12,11 @@
 
 static const char *boxes = "70";
 
-/* A stall is the time from one poll of the main loop to the next, less the drawing in it. */
-static struct {
-    gint64 awake_since, painting_since, painted;
-    gint64 longest_stall, longest_paint;
-} watch;
-
-static int watching_poll(GPollFD *descriptors, guint count, int timeout)
-{
-    if (watch.awake_since)
-        watch.longest_stall =
-            MAX(watch.longest_stall, g_get_monotonic_time() - watch.awake_since - watch.painted);
-    const int ready = g_poll(descriptors, count, timeout);
-    watch.awake_since = g_get_monotonic_time();
-    watch.painted = 0;
-    return ready;
-}
-
-static gboolean before_painting(void)
-{
-    watch.painting_since = g_get_monotonic_time();
-    return FALSE;
-}
-
-static void after_painting(void)
-{
-    if (!watch.painting_since)
-        return;
-    watch.painted = g_get_monotonic_time() - watch.painting_since;
-    watch.longest_paint = MAX(watch.longest_paint, watch.painted);
-    watch.painting_since = 0;
-}
-
 static void report_stall(const char *activity)
 {
+    const Stalls worst = stalls_take();
     printf("%-34s longest stall %6.1f ms, longest frame %6.1f ms\n", activity,
-           watch.longest_stall / 1e3, watch.longest_paint / 1e3);
-    watch.awake_since = watch.longest_stall = watch.longest_paint = 0;
+           1e3 * worst.longest_stall, 1e3 * worst.longest_frame);
 }
 
 static int compare_times(const void *a, const void *b)
@@ -132,13 +101,7 @@ static void measure_stop(LenzWindow *window)
 
 static void measure_stalls(LenzWindow *window)
 {
-    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
-    GdkFrameClock *clock = gdk_surface_get_frame_clock(surface);
-    g_signal_connect_after(clock, "layout", G_CALLBACK(before_painting), NULL);
-    g_signal_connect(clock, "before-paint", G_CALLBACK(before_painting), NULL);
-    g_signal_connect(clock, "after-paint", G_CALLBACK(after_painting), NULL);
-    g_main_context_set_poll_func(NULL, watching_poll);
-
+    stalls_watch(GTK_WINDOW(window));
     open_large_cube(window);
     report_stall("Opening the project");
     const int64_t cells = lenz_summary_last_step(drive_solve(window))->cells;

@@ -5,8 +5,6 @@ driver_dep = declare_dependency(
   dependencies: [app_dep, support_dep],
 )
 
-xvfb_run = find_program('xvfb-run')
-on_screen = ['--auto-servernum', '--server-args=-screen 0 1400x900x24 -nolisten tcp']
 window_needs = [lenz_cli, helper_programs, app_schemas, manual]
 
 foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'mishaps', 'random', 'no-opengl']
@@ -25,7 +23,8 @@ foreach name : ['engineer', 'lecturer', 'editing', 'safety', 'mishaps', 'random'
 endforeach
 
 benchmark('window', xvfb_run,
-  args: [on_screen, executable('benchmark-window', 'benchmark.c', dependencies: driver_dep)],
+  args: [on_screen,
+         executable('benchmark-window', 'benchmark.c', stalls_source, dependencies: driver_dep)],
   depends: window_needs,
   env: test_env,
   timeout: 900,

@@ -3,6 +3,7 @@
 #include "render/plot/runs.h"
 
 #include "model/measured.h"
+#include "model/probe-field.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -115,11 +116,6 @@ static void add_line(LenzSeries *series, const LenzProbeValues *values, const Tr
                         trace_value(trace, values->values[i]), -1);
 }
 
-static const char *field_unit(const char *field)
-{
-    return *field == 'B' ? "T" : *field == 'H' ? "A/m" : *field == 'J' ? "A/m²" : "V/m";
-}
-
 static void add_probe(const LenzRuns *runs, const LenzStepSummary *shown,
                       const LenzProbeValues *values)
 {
@@ -132,7 +128,7 @@ static void add_probe(const LenzRuns *runs, const LenzStepSummary *shown,
     LenzPlot *plot = along ? lenz_plot_new(id, title) : lenz_runs_plot_new(runs, id, title);
     if (along)
         lenz_plot_axis_set(&plot->x, _("Distance along the probe"), "m", false);
-    lenz_plot_axis_set(&plot->y, label, field_unit(values->field), false);
+    lenz_plot_axis_set(&plot->y, label, lenz_probe_field_unit(values->field), false);
 
     const bool has_axis = along || runs->first->kind == LENZ_RUN_TRANSIENT;
     const LenzProbe *measured = has_axis ? find_measured_probe(runs->project, values->name) : NULL;

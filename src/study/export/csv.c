@@ -3,6 +3,7 @@
 
 #include "base/atomic-file.h"
 #include "base/csv.h"
+#include "model/probe-field.h"
 #include "study/json-text.h"
 
 typedef struct {
@@ -56,18 +57,11 @@ static void set_output(Table *table, const LenzOutput *output)
     set_cell(table, stem, ".upper", unit, output->upper);
 }
 
+/* Headings keep to ASCII. */
 static const char *probe_unit(const LenzProbeValues *probe)
 {
-    switch (probe->field[0]) {
-    case 'B':
-        return "T";
-    case 'H':
-        return "A/m";
-    case 'J':
-        return "A/m^2";
-    default:
-        return "V/m";
-    }
+    const char *unit = lenz_probe_field_unit(probe->field);
+    return g_str_equal(unit, "A/m²") ? "A/m^2" : unit;
 }
 
 static void set_point_probe(Table *table, const LenzProbeValues *probe, bool is_phasor)

@@ -1,4 +1,4 @@
-#include "render/stalls.h"
+#include "support/stalls.h"
 
 /* In µs. GLib gives a poll function no data of its own. */
 static struct {

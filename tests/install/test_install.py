@@ -50,9 +50,15 @@ class Installed(unittest.TestCase):
                      "share/glib-2.0/schemas/org.lenz.Lenz.gschema.xml",
                      "share/icons/hicolor/scalable/apps/org.lenz.Lenz.svg",
                      "share/man/man1/lenz.1", "share/man/man1/lenz-cli.1",
-                     "share/lenz/examples/index.json", "share/lenz/pictures/team7.png",
                      "share/lenz/manual.html", "share/doc/lenz/docs/project-file.md"):
             self.assertTrue((self.tree / part).is_file(), part)
+
+    def test_every_example_has_its_picture(self):
+        data = self.tree / "share/lenz"
+        listed = json.loads((data / "examples/index.json").read_text(encoding="utf-8"))["examples"]
+        names = {example["id"] for example in listed}
+        self.assertEqual({path.stem for path in data.glob("examples/*.lenz")}, names)
+        self.assertEqual({path.stem for path in data.glob("pictures/*")}, names)
 
     def test_speaks_german_and_french(self):
         for language, words in (("de", "existiert nicht"), ("fr", "n’existe pas")):

@@ -18,7 +18,8 @@ bool lenz_result_is_folder(const char *path)
     return g_file_test(summary, G_FILE_TEST_IS_REGULAR);
 }
 
-bool lenz_result_is_locked(const char *folder)
+/* Whether a run holds the folder now. */
+static bool is_locked(const char *folder)
 {
     g_autofree char *path = g_build_filename(folder, LENZ_RESULT_LOCK, NULL);
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
@@ -42,10 +43,9 @@ LenzSummary *lenz_result_load_summary(const char *folder, GError **error)
     }
     g_autofree char *path = g_build_filename(folder, LENZ_RESULT_SUMMARY, NULL);
     /* Asked before and after, since a run may end or begin while the file is read. */
-    const bool was_locked = lenz_result_is_locked(folder);
+    const bool was_locked = is_locked(folder);
     LenzSummary *summary = lenz_summary_load(path, error);
-    if (summary && summary->status == LENZ_STATUS_RUNNING && !was_locked &&
-        !lenz_result_is_locked(folder))
+    if (summary && summary->status == LENZ_STATUS_RUNNING && !was_locked && !is_locked(folder))
         lenz_summary_set_status(summary, LENZ_STATUS_FAILED,
                                 _("The solver was killed before it finished, perhaps for lack of "
                                   "memory. The finished steps are kept."));

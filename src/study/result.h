@@ -16,9 +16,6 @@ char *lenz_result_default_folder(const char *project_path);
 
 bool lenz_result_is_folder(const char *path);
 
-/* Whether a run holds the folder now. */
-bool lenz_result_is_locked(const char *folder);
-
 /* A run that says "running" but no longer holds the folder was killed, and reads as failed. */
 LenzSummary *lenz_result_load_summary(const char *folder, GError **error);
 

@@ -151,6 +151,9 @@ static void add_bode_plots(const LenzRuns *runs, const GArray *outputs)
             lenz_runs_add_curve(runs, phase, run, output->name, index++, read_impedance_phase,
                                 output);
         }
+        if (index > 1 && !size->note)
+            size->note = g_strdup(_("Voltage over current with all coils driven, so their "
+                                    "coupling is included."));
     }
     lenz_runs_keep(runs, size);
     lenz_runs_keep(runs, phase);

@@ -85,6 +85,8 @@ static GVariant *answer(GVariant *request)
     double tolerance, smallest;
     g_autoptr(GVariant) recipes = NULL;
     g_variant_get(request, "(bbd@*)", &join, &as_splines, &tolerance, &recipes);
+    /* Gmsh's own toolkit would leave a settings file in the user's home. */
+    g_setenv("HOME", "/dev/null", TRUE);
     gmshInitialize(0, NULL, FALSE, &status);
     lenz_gmsh_check(status);
     lenz_gmsh_set("General.Terminal", FALSE);

@@ -37,6 +37,13 @@ class Installed(unittest.TestCase):
         self.assertEqual(self.cli("render", "result", "--png", "a.png").returncode, 0)
         self.assertEqual((self.folder / "a.png").read_bytes()[:4], b"\x89PNG")
 
+    def test_leaves_nothing_in_the_home_folder(self):
+        home = self.folder / "home"
+        home.mkdir()
+        part = self.tree / "share/lenz/examples/drum-inductor.step"
+        self.assertEqual(self.cli("info", part, HOME=str(home)).returncode, 0)
+        self.assertEqual(list(home.iterdir()), [])
+
     def test_uses_its_own_helpers(self):
         helpers = next(self.tree.rglob("lenz-cad")).parent
         helpers.rename(self.folder / "hidden")

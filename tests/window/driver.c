@@ -12,13 +12,14 @@ void drive_init(int *argc, char ***argv)
     /* A process that a test starts shares the folder. */
     g_autofree char *home = g_getenv("LENZ_TEST_HOME") ? g_strdup(g_getenv("LENZ_TEST_HOME"))
                                                        : g_dir_make_tmp("lenz-home-XXXXXX", NULL);
+    const char *backend = g_getenv("LENZ_TEST_BACKEND");
     const char *const environment[][2] = {
         {"LENZ_TEST_HOME", home},
         {"XDG_STATE_HOME", home},
         {"XDG_DATA_HOME", home},
         {"XDG_CONFIG_HOME", home},
         {"GSETTINGS_BACKEND", "memory"},
-        {"GDK_BACKEND", "x11"},
+        {"GDK_BACKEND", backend ? backend : "x11"},
         {"GTK_A11Y", "test"},
         {"GIO_USE_VFS", "local"},
         {"GIO_USE_VOLUME_MONITOR", "unix"},

@@ -35,6 +35,7 @@ app_sources = files(
   'state/file-tree.c',
   'state/file-watch.c',
   'state/goals.c',
+  'state/input-watch.c',
   'state/key-path.c',
   'state/result-copy.c',
   'state/run.c',

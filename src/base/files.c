@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -60,4 +61,13 @@ bool lenz_file_write(const char *path, const void *data, gssize size, GError **e
     file->durable = true;
     fwrite(data, 1, size < 0 ? strlen(data) : (gsize)size, file->stream);
     return lenz_atomic_file_commit(file, error);
+}
+
+char *lenz_file_stamp(const char *path)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) != 0)
+        return g_strdup(";");
+    return g_strdup_printf("%jd %jd.%ld;", (intmax_t)status.st_size,
+                           (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
 }

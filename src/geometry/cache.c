@@ -1,9 +1,8 @@
 #include "geometry/cache.h"
 
+#include "base/files.h"
 #include "geometry/bodies/file.h"
 #include "geometry/helper.h"
-
-#include <sys/stat.h>
 
 /* A table that grows beyond this is emptied, which bounds the memory of a long session. */
 enum {
@@ -55,19 +54,10 @@ static void remember(LenzGeometryCache *cache, GHashTable *table, const char *ke
     g_mutex_unlock(&cache->lock);
 }
 
-static char *stamp_of(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return g_strdup("");
-    return g_strdup_printf("%jd %jd.%ld;", (intmax_t)status.st_size,
-                           (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
-}
-
 LenzGeometryFile *lenz_geometry_cache_load(LenzGeometryCache *cache, const char *path,
                                            GCancellable *cancellable, GError **error)
 {
-    g_autofree char *stamp = stamp_of(path);
+    g_autofree char *stamp = lenz_file_stamp(path);
     g_mutex_lock(&cache->lock);
     LenzGeometryFile *file = g_hash_table_lookup(cache->files, path);
     file = file && g_str_equal(file->stamp, stamp) ? g_atomic_rc_box_acquire(file) : NULL;

@@ -1,6 +1,7 @@
 model_sources = files(
   'edit.c',
   'goal.c',
+  'inputs.c',
   'keys.c',
   'keys-access.c',
   'keys-read.c',

@@ -1,6 +1,8 @@
 #include "study/result.h"
 
 #include "base/error.h"
+#include "model/inputs.h"
+#include "study/fingerprint.h"
 
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
@@ -50,6 +52,29 @@ LenzSummary *lenz_result_load_summary(const char *folder, GError **error)
                                 _("The solver was killed before it finished, perhaps for lack of "
                                   "memory. The finished steps are kept."));
     return summary;
+}
+
+static char *load_fingerprint(const char *folder)
+{
+    g_autoptr(LenzSummary) summary = lenz_result_load_summary(folder, NULL);
+    return summary ? g_strdup(summary->fingerprint) : NULL;
+}
+
+bool lenz_result_inputs_differ(const char *folder)
+{
+    g_autofree char *solved = load_fingerprint(folder);
+    if (!solved)
+        return false;
+    /* A point has the fingerprint of its sweep. */
+    g_autofree char *parent = g_build_filename(folder, "..", NULL);
+    g_autofree char *of_parent = load_fingerprint(parent);
+    g_autofree char *path = g_build_filename(g_strcmp0(solved, of_parent) == 0 ? parent : folder,
+                                             LENZ_RESULT_PROJECT, NULL);
+    g_autoptr(LenzProject) project = lenz_project_load(path, NULL);
+    if (!project || !lenz_project_has_all_inputs(project))
+        return false;
+    g_autofree char *present = lenz_project_fingerprint(project);
+    return !g_str_equal(present, solved);
 }
 
 int lenz_result_nearest_stored(const LenzSummary *summary, int index)

@@ -19,6 +19,10 @@ bool lenz_result_is_folder(const char *path);
 /* A run that says "running" but no longer holds the folder was killed, and reads as failed. */
 LenzSummary *lenz_result_load_summary(const char *folder, GError **error);
 
+/* Whether the files that the project names no longer hold what was solved. It reads them whole.
+ * False if one is missing, as when the result has come from another machine. */
+bool lenz_result_inputs_differ(const char *folder);
+
 /* The nearest stored step at or before `index`, else the first after it; -1 if none is stored.
  * Only a transient leaves steps out, to keep its frames within their budget. */
 int lenz_result_nearest_stored(const LenzSummary *summary, int index);

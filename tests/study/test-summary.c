@@ -1,6 +1,9 @@
 #include "study/events.h"
+#include "study/fingerprint.h"
 #include "study/result.h"
 #include "support/support.h"
+
+#include <glib/gstdio.h>
 
 static LenzSummary *load_text(const char *text, GError **error)
 {
@@ -79,6 +82,38 @@ static void test_events_and_commands(void)
     g_assert_false(lenz_command_parse("\n", &command));
 }
 
+static void save_result(const char *folder, const LenzProject *project, const char *fingerprint)
+{
+    g_assert_no_errno(g_mkdir(folder, 0700));
+    g_autoptr(LenzSummary) summary = lenz_summary_new(LENZ_RUN_SWEEP);
+    summary->fingerprint = g_strdup(fingerprint);
+    g_autofree char *summary_text = lenz_summary_to_json(summary);
+    g_autofree char *project_text = lenz_project_to_text(project, folder);
+    lenz_test_write(folder, LENZ_RESULT_SUMMARY, summary_text, -1);
+    lenz_test_write(folder, LENZ_RESULT_PROJECT, project_text, -1);
+}
+
+static void test_changed_inputs(void)
+{
+    const char *home = lenz_test_folder();
+    const char *mesh = lenz_test_write(home, "a.msh", "as solved", -1);
+    g_autoptr(LenzProject) project =
+        lenz_project_parse("{\"format\": 1, \"mesh\": \"a.msh\"}", home, NULL);
+    g_autofree char *fingerprint = lenz_project_fingerprint(project);
+    g_autofree char *sweep = g_build_filename(home, "sweep", NULL);
+    g_autofree char *point = g_build_filename(sweep, "point-0001", NULL);
+    save_result(sweep, project, fingerprint);
+    project->solve.order = 3;
+    save_result(point, project, fingerprint);
+
+    lenz_test_write(home, "a.msh", "as solved", -1);
+    g_assert_false(lenz_result_inputs_differ(sweep) || lenz_result_inputs_differ(point));
+    lenz_test_write(home, "a.msh", "as edited", -1);
+    g_assert_true(lenz_result_inputs_differ(sweep) && lenz_result_inputs_differ(point));
+    g_assert_no_errno(g_remove(mesh));
+    g_assert_false(lenz_result_inputs_differ(sweep));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -86,5 +121,6 @@ int main(int argc, char **argv)
     g_test_add_func("/summary/killed-run-reads-as-failed", test_killed_run_reads_as_failed);
     g_test_add_func("/summary/wrong-types-do-no-harm", test_wrong_types_do_no_harm);
     g_test_add_func("/summary/events-and-commands", test_events_and_commands);
+    g_test_add_func("/summary/changed-inputs", test_changed_inputs);
     return g_test_run();
 }

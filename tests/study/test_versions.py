@@ -27,6 +27,8 @@ class Versions(Case):
         energy = 0.01**2 / (2 * 4e-7 * numpy.pi * 5) * 0.02**3
         self.assert_close(json.loads(done.stdout)["outputs"]["energy"]["value"], energy, 1e-8)
         self.assert_close(self.summary()["outputs"]["energy"]["value"], energy, 1e-8)
+        # Or else saved results would look stale, and could not be resumed.
+        self.assertEqual(json.loads(done.stdout)["fingerprint"], self.summary()["fingerprint"])
 
     def test_sweep_of_version_1(self):
         self.cli("export", HERE / "version-1-sweep", "--pvd", "sweep.pvd")

@@ -5,6 +5,7 @@
 #include "window/parts.h"
 
 #include <glib/gstdio.h>
+#include <utime.h>
 
 static void test_bad_projects(LenzWindow *window)
 {
@@ -166,6 +167,37 @@ static void test_file_changed_outside(LenzWindow *window)
     }
 }
 
+static double plate_height(LenzWindow *window)
+{
+    return lenz_checker_get_bounds(lenz_session_get_checker(drive_session(window)), 0).max.at[2];
+}
+
+/* The plate is exported again from a CAD system, thicker, and then as it was. */
+static void test_geometry_changed_outside(LenzWindow *window)
+{
+    const char *plate = part_plate_stl(true);
+    add_plate_and_coil(window, plate);
+    drive_type(window, "solve.max_steps", "1");
+    drive_solve(window);
+    g_autofree char *solved = NULL;
+    g_assert_true(g_file_get_contents(plate, &solved, NULL, NULL));
+    g_autoptr(GString) thicker = g_string_new(solved);
+    g_string_replace(thicker, "12.7", "13.7", 0);
+
+    g_assert_true(g_file_set_contents(plate, thicker->str, -1, NULL));
+    /* A copy can keep a date from before the solve. */
+    g_assert_no_errno(g_utime(plate, &(struct utimbuf){1000, 1000}));
+    drive_assert_says(window, "The set-up has changed");
+    drive_settle(window);
+    lenz_assert_close(plate_height(window), 0.0137, 1e-6);
+    drive_screenshot(window, "geometry-changed");
+
+    g_assert_true(g_file_set_contents(plate, solved, -1, NULL));
+    drive_until(!drive_find_text(window, "The set-up has changed"));
+    drive_settle(window);
+    lenz_assert_close(plate_height(window), 0.0127, 1e-6);
+}
+
 static void test_results_of_another_project(LenzWindow *window)
 {
     const char *path = part_example("cube", "solve.max_steps=1", NULL);
@@ -196,6 +228,7 @@ int main(int argc, char **argv)
     drive_add("/safety/saving-an-import", test_saving_an_import);
     drive_add("/safety/failed-save", test_failed_save);
     drive_add("/safety/file-changed-outside", test_file_changed_outside);
+    drive_add("/safety/geometry-changed-outside", test_geometry_changed_outside);
     drive_add("/safety/results-of-another-project", test_results_of_another_project);
     return drive_run();
 }

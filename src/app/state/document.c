@@ -2,6 +2,7 @@
 
 #include "app/state/file-watch.h"
 #include "app/state/goals.h"
+#include "app/state/input-watch.h"
 #include "app/state/objects.h"
 #include "app/state/sweeps.h"
 #include "model/edit.h"
@@ -17,6 +18,7 @@ struct _LenzDocument {
     char *saved_text; /* NULL if no state of the history is safe in a file */
     char *path, *name;
     LenzFileWatch *watch; /* of `path`, or NULL */
+    LenzInputWatch *input_watch;
     int selected;
 };
 
@@ -32,24 +34,32 @@ enum {
 };
 static guint signals[N_SIGNALS];
 
+static void announce_change(LenzDocument *self)
+{
+    if (self->selected >= lenz_document_get_project(self)->body_count)
+        lenz_document_select(self, -1);
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void announce_input_change(gpointer self)
+{
+    announce_change(self);
+}
+
 static void move_to(LenzDocument *self, guint position)
 {
     self->position = position;
     g_free(self->text);
     self->text = lenz_project_to_text(lenz_document_get_project(self), NULL);
+    g_clear_pointer(&self->input_watch, lenz_input_watch_free);
+    self->input_watch =
+        lenz_input_watch_new(lenz_document_get_project(self), announce_input_change, self);
 
     g_autoptr(GError) error = NULL;
     g_clear_pointer(&self->fault_key, g_free);
     lenz_project_validate(lenz_document_get_project(self), &self->fault_key, &error);
     lenz_set_string(&self->fault,
                     error ? lenz_document_strip_key(error->message, self->fault_key) : NULL);
-}
-
-static void announce_change(LenzDocument *self)
-{
-    if (self->selected >= lenz_document_get_project(self)->body_count)
-        lenz_document_select(self, -1);
-    g_signal_emit(self, signals[CHANGED], 0);
 }
 
 static void announce_file_change(gpointer self)
@@ -247,6 +257,7 @@ char *lenz_document_name_for_path(const char *path)
 static void lenz_document_finalize(GObject *object)
 {
     LenzDocument *self = LENZ_DOCUMENT(object);
+    g_clear_pointer(&self->input_watch, lenz_input_watch_free);
     g_ptr_array_unref(self->history);
     g_free(self->text);
     g_free(self->fault);

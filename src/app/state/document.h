@@ -1,6 +1,7 @@
 /* The project that a window edits, with its file, its history of edits and the selected body.
  *
- * Signals: "changed" after every edit, undo and redo; "replaced" (before "changed") when another
+ * Signals: "changed" after every edit, undo and redo, and when a file that the project names
+ * has been written; "replaced" (before "changed") when another
  * project takes its place; "saved"; "selected" when another body is selected; and
  * "file-changed" when another program has written its file. */
 #pragma once

@@ -1,9 +1,9 @@
 #include "app/state/run.h"
 
 #include "app/state/objects.h"
+#include "model/inputs.h"
 
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 
 #define FOLLOW_SECONDS 1
 
@@ -11,7 +11,6 @@ struct _LenzRun {
     GObject parent_instance;
     LenzProject *project;
     char *text, *folder, *label, *failure;
-    gint64 start_time; /* in seconds of the calendar */
     LenzRunState state;
     LenzWorker *worker;
     bool is_stepwise;
@@ -23,6 +22,10 @@ struct _LenzRun {
     bool owns_folder;
     bool is_reading, must_read_again, is_ending;
     guint follow_source;
+
+    char *input_stamp; /* of the project's other files when they were last compared */
+    guint n_comparisons;
+    bool inputs_differ;
 };
 
 G_DEFINE_FINAL_TYPE(LenzRun, lenz_run, G_TYPE_OBJECT)
@@ -59,11 +62,40 @@ static gboolean follow(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+static void compare_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer folder,
+                              GCancellable *cancellable G_GNUC_UNUSED)
+{
+    g_task_return_boolean(task, lenz_result_inputs_differ(folder));
+}
+
+static void on_compared(GObject *source, GAsyncResult *result, gpointer number)
+{
+    LenzRun *self = LENZ_RUN(source);
+    const bool differ = g_task_propagate_boolean(G_TASK(result), NULL);
+    if (GPOINTER_TO_UINT(number) != self->n_comparisons || differ == self->inputs_differ)
+        return;
+    self->inputs_differ = differ;
+    g_signal_emit(self, signals[UPDATED], 0);
+}
+
+void lenz_run_compare_inputs(LenzRun *self)
+{
+    g_autofree char *stamp = lenz_project_stamp_inputs(self->project);
+    if (!self->summary || !*stamp || g_strcmp0(stamp, self->input_stamp) == 0)
+        return;
+    lenz_set_string(&self->input_stamp, stamp);
+    g_autoptr(GTask) task =
+        g_task_new(self, NULL, on_compared, GUINT_TO_POINTER(++self->n_comparisons));
+    g_task_set_task_data(task, g_strdup(self->folder), g_free);
+    g_task_run_in_thread(task, compare_in_thread);
+}
+
 /* Takes over the summary. */
 static void adopt_summary(LenzRun *self, LenzSummary *summary)
 {
     g_clear_pointer(&self->summary, lenz_summary_unref);
     self->summary = summary;
+    lenz_run_compare_inputs(self);
     if (!self->worker && summary->status == LENZ_STATUS_RUNNING && !self->follow_source)
         self->follow_source = g_timeout_add_seconds(FOLLOW_SECONDS, follow, self);
     g_signal_emit(self, signals[UPDATED], 0);
@@ -147,15 +179,7 @@ LenzRun *lenz_run_new(const LenzProject *project, const char *folder, const char
     self->text = lenz_project_to_text(project, NULL);
     self->folder = g_strdup(folder);
     self->label = g_strdup(label);
-    self->start_time = g_get_real_time() / G_USEC_PER_SEC;
     return self;
-}
-
-/* 0 if there is no such file. */
-static gint64 modification_time(const char *path)
-{
-    GStatBuf facts;
-    return path && g_stat(path, &facts) == 0 ? facts.st_mtime : 0;
 }
 
 LenzRun *lenz_run_open(const char *folder, GError **error)
@@ -168,7 +192,6 @@ LenzRun *lenz_run_open(const char *folder, GError **error)
     if (!project)
         return NULL;
     LenzRun *self = lenz_run_new(project, folder, _("This run"));
-    self->start_time = modification_time(path);
     self->state = LENZ_RUN_STATE_ENDED;
     self->owns_folder = true;
     adopt_summary(self, g_steal_pointer(&summary));
@@ -264,26 +287,9 @@ const LenzProject *lenz_run_get_project(const LenzRun *self)
     return self->project;
 }
 
-static gint64 newest_input_time(const LenzProject *project)
-{
-    gint64 newest = modification_time(project->mesh);
-    newest = MAX(newest, modification_time(project->physics.waveform.file));
-    for (int i = 0; i < project->body_count; i++) {
-        const LenzBody *body = &project->bodies[i];
-        newest = MAX(newest, modification_time(body->shape.file));
-        newest = MAX(newest, modification_time(body->coil.waveform.file));
-        for (int k = 0; k < body->subtract_count; k++)
-            newest = MAX(newest, modification_time(body->subtract[k].file));
-    }
-    return newest;
-}
-
 bool lenz_run_is_current(const LenzRun *self, const char *project_text)
 {
-    /* A file dated in the future says nothing about when it was changed. */
-    const gint64 changed = newest_input_time(self->project);
-    return g_str_equal(self->text, project_text) &&
-           (changed <= self->start_time || changed > g_get_real_time() / G_USEC_PER_SEC);
+    return g_str_equal(self->text, project_text) && !self->inputs_differ;
 }
 
 const char *lenz_run_get_folder(const LenzRun *self)
@@ -317,6 +323,7 @@ static void lenz_run_finalize(GObject *object)
     g_free(self->folder);
     g_free(self->label);
     g_free(self->failure);
+    g_free(self->input_stamp);
     G_OBJECT_CLASS(lenz_run_parent_class)->finalize(object);
 }
 

@@ -59,8 +59,12 @@ bool lenz_run_can_resume(const LenzRun *self);
 const LenzProject *lenz_run_get_project(const LenzRun *self);
 
 /* Whether it solved the project with this lenz_document_get_text(), and none of the files that
- * the project names has changed since. */
+ * the project names is known to have changed since. */
 bool lenz_run_is_current(const LenzRun *self, const char *project_text);
+
+/* If one of those files has been written, looks in the background whether its contents still are
+ * what was solved. "updated" tells of a new answer. */
+void lenz_run_compare_inputs(LenzRun *self);
 
 const char *lenz_run_get_folder(const LenzRun *self);
 const char *lenz_run_get_label(const LenzRun *self);

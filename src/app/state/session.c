@@ -80,6 +80,13 @@ static void keep_recovery(LenzSession *self)
     }
 }
 
+static void on_document_changed(LenzSession *self)
+{
+    keep_recovery(self);
+    for (guint i = 0; i < self->runs->len; i++)
+        lenz_run_compare_inputs(self->runs->pdata[i]);
+}
+
 static void on_run_ended(LenzSession *self, LenzRun *run)
 {
     start_next(self);
@@ -524,5 +531,5 @@ static void lenz_session_init(LenzSession *self)
     self->workspace = lenz_workspace_new();
     self->runs = g_ptr_array_new_with_free_func(g_object_unref);
     self->kept = g_ptr_array_new();
-    lenz_connect(self->document, "changed", keep_recovery, self);
+    lenz_connect(self->document, "changed", on_document_changed, self);
 }

@@ -2,6 +2,7 @@
 
 #include "geometry/bodies/shapes.h"
 #include "geometry/geometry.h"
+#include "model/inputs.h"
 #include "model/placement.h"
 #include "physics/coil-source.h"
 #include "physics/whitney.h"
@@ -210,6 +211,13 @@ static GArray *traced_arrows_new(const LenzProject *alone, const LenzPreviewBody
     return arrows;
 }
 
+static char *key_of(const LenzProject *alone)
+{
+    g_autofree char *text = lenz_project_to_text(alone, NULL);
+    g_autofree char *stamp = lenz_project_stamp_inputs(alone);
+    return g_strconcat(text, stamp, NULL);
+}
+
 /* The arrows of a coil that runs forwards, or NULL if they are not known. */
 static GArray *dup_arrows(LenzCoilPaths *paths, const LenzProject *project,
                           const LenzPreview *preview, int body)
@@ -218,7 +226,7 @@ static GArray *dup_arrows(LenzCoilPaths *paths, const LenzProject *project,
         return simple_arrows_new(&project->bodies[body]);
     g_autoptr(GArray) parts = list_parts(project, preview, body);
     const LenzProject alone = isolate_coil(project, parts);
-    g_autofree char *key = lenz_project_to_text(&alone, NULL);
+    g_autofree char *key = key_of(&alone);
     g_mutex_lock(&paths->mutex);
     GArray *arrows = g_hash_table_lookup(paths->arrows, key);
     if (arrows)
@@ -249,7 +257,7 @@ void lenz_coil_paths_find(LenzCoilPaths *paths, const LenzProject *project,
         g_mutex_lock(&paths->mutex);
         if ((int)g_hash_table_size(paths->arrows) > MAX_PATHS + project->body_count)
             g_hash_table_remove_all(paths->arrows);
-        g_hash_table_insert(paths->arrows, lenz_project_to_text(&alone, NULL), g_array_ref(arrows));
+        g_hash_table_insert(paths->arrows, key_of(&alone), g_array_ref(arrows));
         g_mutex_unlock(&paths->mutex);
     }
 }

@@ -190,6 +190,17 @@ static void test_controls(LenzWindow *window)
     assert_fits(window);
 }
 
+static void test_automatic_order(LenzWindow *window)
+{
+    drive_act(window, "new::project");
+    drive_assert_says(drive_row(window, "solve.order"), "Automatic");
+    drive_choose(window, "solve.order", "3");
+    g_assert_cmpint(drive_project(window)->solve.order, ==, 3);
+    drive_choose(window, "solve.order", "Automatic");
+    g_assert_false(lenz_document_is_modified(drive_document(window)));
+    drive_assert_says(drive_row(window, "solve.order"), "Automatic");
+}
+
 static void test_other_windows(LenzWindow *window)
 {
     GActionGroup *application = G_ACTION_GROUP(g_application_get_default());
@@ -243,6 +254,7 @@ int main(int argc, char **argv)
     drive_add("/editing/selection", test_selection);
     drive_add("/editing/sweep-follows-edits", test_sweep_follows_edits);
     drive_add("/editing/controls", test_controls);
+    drive_add("/editing/automatic-order", test_automatic_order);
     drive_add("/editing/other-windows", test_other_windows);
     drive_add("/editing/help", test_help);
     return drive_run();

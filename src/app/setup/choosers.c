@@ -320,5 +320,7 @@ char *lenz_chooser_get(const LenzChooser *chooser, const LenzProject *project, c
         return g_strdup("");
     if (JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_STRING)
         return json_node_dup_string(node);
-    return lenz_json_print_line(node);
+    /* A number that is left to Lenz is held as 0. */
+    g_autofree char *number = lenz_json_print_line(node);
+    return g_strdup(g_str_equal(number, "0") ? "" : number);
 }

@@ -40,6 +40,8 @@ app_sources = files(
   'state/result-copy.c',
   'state/run.c',
   'state/session.c',
+  'state/session-files.c',
+  'state/session-results.c',
   'state/settings.c',
   'state/sweeps.c',
   'state/worker.c',

@@ -26,11 +26,18 @@ static bool enter_user_namespace(void)
            write_setting("/proc/self/gid_map", group);
 }
 
-void disk_init(void)
+void disk_init(char **argv)
 {
-    if ((unshare(CLONE_NEWNS) == 0 || enter_user_namespace()) &&
-        mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) == 0)
-        g_setenv(HAS_OWN_MOUNTS, "1", TRUE);
+    if (g_getenv(HAS_OWN_MOUNTS))
+        return;
+    const bool is_privileged = unshare(CLONE_NEWNS) == 0;
+    if (!is_privileged && !enter_user_namespace())
+        return;
+    const bool is_private = mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) == 0;
+    g_setenv(HAS_OWN_MOUNTS, is_private ? "1" : "0", TRUE);
+    /* In a chroot, /proc/self/exe now names a path outside it, until the program starts anew. */
+    if (is_privileged)
+        g_assert_no_errno(execv(argv[0], argv));
 }
 
 static void unmount(gpointer disk)
@@ -41,7 +48,8 @@ static void unmount(gpointer disk)
 const char *disk_new(void)
 {
     const char *disk = lenz_test_folder();
-    if (!g_getenv(HAS_OWN_MOUNTS) || mount("lenz-test", disk, "tmpfs", 0, "size=8m") != 0) {
+    if (g_strcmp0(g_getenv(HAS_OWN_MOUNTS), "1") != 0 ||
+        mount("lenz-test", disk, "tmpfs", 0, "size=8m") != 0) {
         g_test_skip("This system allows no mounts of one's own");
         return NULL;
     }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 /* Must come before any thread starts. */
-void disk_init(void);
+void disk_init(char **argv);
 
 /* Mounts an empty disk until the test ends, and gives its folder. Where the system allows no
  * mounts of one's own, it skips the test and gives NULL. */

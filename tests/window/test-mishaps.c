@@ -309,7 +309,7 @@ static void test_killed_window(void)
 
 int main(int argc, char **argv)
 {
-    disk_init();
+    disk_init(argv);
     drive_init(&argc, &argv);
     if (argc == 4 && g_str_equal(argv[1], DOOMED_FLAG))
         run_doomed(argv[2], g_str_equal(argv[3], "save"));

@@ -27,6 +27,12 @@ void lenz_widget_set_class(GtkWidget *widget, const char *css_class, bool presen
         gtk_widget_remove_css_class(widget, css_class);
 }
 
+void lenz_widget_set_tooltip(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) != 0)
+        gtk_widget_set_tooltip_text(widget, text);
+}
+
 GtkWidget *lenz_label_new(const char *text, const char *css_classes)
 {
     g_auto(GStrv) classes = g_strsplit(css_classes, " ", -1);

@@ -17,6 +17,10 @@ void lenz_widget_name_inner_buttons(GtkWidget *root);
 
 void lenz_widget_set_class(GtkWidget *widget, const char *css_class, bool present);
 
+/* For frequent updates: GTK waits for the display server even if the text stays, and this does not.
+ */
+void lenz_widget_set_tooltip(GtkWidget *widget, const char *text);
+
 /* Plain text that starts at the left and wraps. `css_classes` are separated by blanks. */
 GtkWidget *lenz_label_new(const char *text, const char *css_classes);
 

@@ -1,34 +1,71 @@
 #include "support/stalls.h"
 
-/* In µs. GLib gives a poll function no data of its own. */
-static struct {
-    gint64 awake_since, painting_since, painted;
-    gint64 longest_stall, longest_frame;
-} watch;
+#include <time.h>
+
+/* The main loop by one clock, in seconds. */
+typedef struct {
+    clockid_t clock;
+    double awake_since, painting_since, painted;
+    double longest_stall, longest_frame;
+} Watch;
+
+/* GLib gives a poll function no data of its own. */
+static Watch wall = {.clock = CLOCK_MONOTONIC}, processor = {.clock = CLOCK_THREAD_CPUTIME_ID};
+
+static double now(const Watch *watch)
+{
+    struct timespec time;
+    clock_gettime(watch->clock, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static void wake(Watch *watch)
+{
+    watch->awake_since = now(watch);
+    watch->painted = 0;
+}
+
+static void fall_asleep(Watch *watch)
+{
+    const double stall = now(watch) - watch->awake_since - watch->painted;
+    watch->longest_stall = MAX(watch->longest_stall, stall);
+}
+
+static void end_painting(Watch *watch)
+{
+    if (watch->painting_since == 0)
+        return;
+    watch->painted = now(watch) - watch->painting_since;
+    watch->longest_frame = MAX(watch->longest_frame, watch->painted);
+    watch->painting_since = 0;
+}
+
+static void restart(Watch *watch)
+{
+    watch->longest_stall = watch->longest_frame = 0;
+    wake(watch);
+}
 
 static int watching_poll(GPollFD *descriptors, guint count, int timeout)
 {
-    if (watch.awake_since)
-        watch.longest_stall =
-            MAX(watch.longest_stall, g_get_monotonic_time() - watch.awake_since - watch.painted);
+    fall_asleep(&wall);
+    fall_asleep(&processor);
     const int ready = g_poll(descriptors, count, timeout);
-    watch.awake_since = g_get_monotonic_time();
-    watch.painted = 0;
+    wake(&wall);
+    wake(&processor);
     return ready;
 }
 
 static void before_painting(void)
 {
-    watch.painting_since = g_get_monotonic_time();
+    wall.painting_since = now(&wall);
+    processor.painting_since = now(&processor);
 }
 
 static void after_painting(void)
 {
-    if (!watch.painting_since)
-        return;
-    watch.painted = g_get_monotonic_time() - watch.painting_since;
-    watch.longest_frame = MAX(watch.longest_frame, watch.painted);
-    watch.painting_since = 0;
+    end_painting(&wall);
+    end_painting(&processor);
 }
 
 void stalls_watch(GtkWindow *window)
@@ -43,7 +80,8 @@ void stalls_watch(GtkWindow *window)
 
 Stalls stalls_take(void)
 {
-    const Stalls worst = {1e-6 * (double)watch.longest_stall, 1e-6 * (double)watch.longest_frame};
-    watch.awake_since = watch.longest_stall = watch.longest_frame = 0;
+    const Stalls worst = {wall.longest_stall, wall.longest_frame, processor.longest_stall};
+    restart(&wall);
+    restart(&processor);
     return worst;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
     double longest_stall, longest_frame; /* s */
+    double longest_work; /* the same as the stall, but by the CPU time of the main thread */
 } Stalls;
 
 /* Starts watching, and from now on leaves out the drawing of this window. */

@@ -15,8 +15,8 @@ static const char *boxes = "70";
 static void report_stall(const char *activity)
 {
     const Stalls worst = stalls_take();
-    printf("%-34s longest stall %6.1f ms, longest frame %6.1f ms\n", activity,
-           1e3 * worst.longest_stall, 1e3 * worst.longest_frame);
+    printf("%-34s longest stall %6.1f ms, longest frame %6.1f ms, most work %6.1f ms\n", activity,
+           1e3 * worst.longest_stall, 1e3 * worst.longest_frame, 1e3 * worst.longest_work);
 }
 
 static int compare_times(const void *a, const void *b)

@@ -81,8 +81,12 @@ void drive_turn(gint64 since, const char *waiting_for)
 {
     if (g_get_monotonic_time() - since > PATIENCE_SECONDS * G_TIME_SPAN_SECOND)
         g_error("Waited in vain for %s", waiting_for);
-    if (!g_main_context_iteration(NULL, FALSE))
-        g_usleep(3000);
+    /* Idle time passes in the main loop's poll, as it does in the program. */
+    g_autoptr(GSource) alarm = g_timeout_source_new(3);
+    g_source_set_dummy_callback(alarm);
+    g_source_attach(alarm, NULL);
+    g_main_context_iteration(NULL, TRUE);
+    g_source_destroy(alarm);
 }
 
 void drive_draw(gpointer widget)

@@ -5,8 +5,10 @@
 
 #include <glib/gi18n-lib.h>
 #include <signal.h>
+#include <sys/resource.h>
 
 #define STOP_GRACE_MS 1000
+#define NICENESS 10 /* on top of the window's own */
 
 struct _LenzWorker {
     GObject parent_instance;
@@ -135,6 +137,11 @@ LenzWorker *lenz_worker_start(const char *project_path, const char *folder,
 
     LenzWorker *self = g_object_new(LENZ_TYPE_WORKER, NULL);
     self->process = process;
+    /* The solver takes every core, and the window must not wait its turn. Threads that the worker
+     * starts from now on inherit this. */
+    const int pid = lenz_worker_get_pid(self);
+    if (pid > 0)
+        setpriority(PRIO_PROCESS, (id_t)pid, getpriority(PRIO_PROCESS, 0) + NICENESS);
     read_lines(self, g_subprocess_get_stdout_pipe(process));
     read_lines(self, g_subprocess_get_stderr_pipe(process));
     self->n_open++;

@@ -43,7 +43,7 @@ static void on_moved(LenzCutBar *self)
 static void show_fault(LenzCutBar *self, const GError *error)
 {
     lenz_widget_set_class(GTK_WIDGET(self->entry), "error", error != NULL);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->entry), error ? error->message : NULL);
+    lenz_widget_set_tooltip(GTK_WIDGET(self->entry), error ? error->message : NULL);
 }
 
 static void on_typed(LenzCutBar *self)

@@ -69,6 +69,24 @@ static void take_suggestions(LenzSceneSource *self, const LenzSceneJob *job)
         aim(self, &job->camera);
 }
 
+static void release_in_thread(GTask *task, G_GNUC_UNUSED void *source, void *survey,
+                              G_GNUC_UNUSED GCancellable *cancellable)
+{
+    lenz_survey_unref(survey);
+    g_task_return_boolean(task, TRUE);
+}
+
+/* Takes over the reference, which may be NULL. Handing the memory of millions of cells back to the
+ * system would stall the window. */
+static void release_later(LenzSurvey *survey)
+{
+    if (!survey)
+        return;
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, NULL, NULL);
+    g_task_set_task_data(task, survey, NULL);
+    g_task_run_in_thread(task, release_in_thread);
+}
+
 static void describe_subject(LenzViewState *state, LenzSceneJob *job)
 {
     lenz_survey_unref(state->survey);
@@ -117,6 +135,8 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
         return;
     g_clear_handle_id(&self->patience, g_source_remove);
     lenz_viewport_expect_scene(self->viewport, false);
+    LenzSurvey *shown = self->state->survey;
+    LenzSurvey *outgoing = shown && shown != job->survey ? lenz_survey_ref(shown) : NULL;
     if (job->survey) {
         lenz_survey_unref(self->survey);
         self->survey = lenz_survey_ref(job->survey);
@@ -136,6 +156,7 @@ static void on_job_done(G_GNUC_UNUSED GObject *source, GAsyncResult *result, voi
         set_waiting(self, false);
     if (wanted)
         lenz_view_state_changed(self->state, LENZ_CHANGED_SCENE | (is_new ? LENZ_CHANGED_CUT : 0));
+    release_later(outgoing);
 }
 
 static void start_job(LenzSceneSource *self)

@@ -65,7 +65,7 @@ static void update_title(LenzWindow *self)
     const bool work = shows_work(self);
     adw_window_title_set_title(self->title, work ? name : "Lenz");
     adw_window_title_set_subtitle(self->title, !work ? NULL : given ? _(given) : place);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), work && purpose ? _(purpose) : NULL);
+    lenz_widget_set_tooltip(GTK_WIDGET(self->title), work && purpose ? _(purpose) : NULL);
     gtk_window_set_title(GTK_WINDOW(self), work ? whole : "Lenz");
 }
 
